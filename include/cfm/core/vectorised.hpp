@@ -1,0 +1,34 @@
+#pragma once
+
+// Wide vector instructions, chosen at run time so that no compiler flag has to be exported.
+namespace cfm::detail {
+
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(_MSC_VER) && !defined(__AVX2__)
+
+template <class Kernel>
+[[gnu::target("avx2,fma"), gnu::flatten]] void run_with_avx2(const Kernel& kernel) {
+  kernel();
+}
+
+/// Runs kernel(), compiled for AVX2 and FMA where the processor has them. Everything that the
+/// kernel calls is inlined into it, so keep it to plain loops.
+template <class Kernel>
+void vectorised(const Kernel& kernel) {
+  static const bool wide = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  if (wide) {
+    run_with_avx2(kernel);
+  } else {
+    kernel();
+  }
+}
+
+#else
+
+template <class Kernel>
+void vectorised(const Kernel& kernel) {
+  kernel();
+}
+
+#endif
+
+}  // namespace cfm::detail
