@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include <cfm/core/sample_design.hpp>
 #include <cfm/core/table.hpp>
 
 // Scenarios as the engine reads them: through linear combinations and weighted sums, which a
@@ -63,6 +64,10 @@ class ScenarioSource {
   [[nodiscard]] virtual std::function<double(double)> curve() const = 0;
   /// Today's price of 1 paid at the first grid date, if the scenarios know it.
   [[nodiscard]] virtual std::optional<double> cash_today() const = 0;
+  /// Which scenarios depend on each other, for standard errors.
+  [[nodiscard]] virtual SampleDesign design() const { return {}; }
+  /// Years between dates, if the scenarios know it.
+  [[nodiscard]] virtual std::optional<double> step() const { return std::nullopt; }
 };
 
 }  // namespace cfm::detail

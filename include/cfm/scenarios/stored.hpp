@@ -1,0 +1,226 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <cfm/core/error.hpp>
+#include <cfm/core/table.hpp>
+#include <cfm/scenarios/row_source.hpp>
+#include <cfm/scenarios/scenarios.hpp>
+
+namespace cfm {
+
+/// What one scenario says about one date. Every row of a set has the same optional parts.
+struct ScenarioRow {
+  /// The price of one unit of each bond, newly issued on this date.
+  std::vector<double> prices{};
+  /// The price of each bond bought a step earlier, less what it just paid. Rebalancing needs it.
+  std::vector<double> resale{};
+  /// The price of 1 paid a step later. Carried cash needs it.
+  std::optional<double> cash{};
+  /// Replaces the amount due on this date.
+  std::optional<double> liability{};
+};
+
+/// Scenarios whose prices are held in memory, 8 bytes each. Copies share the numbers.
+class StoredScenarios {
+ public:
+  class Builder;
+
+  /// One table of prices for each scenario, with a row for each date 1..steps and a column for
+  /// each bond, and optionally a weight for each. Builder takes the other fields too.
+  explicit StoredScenarios(const std::vector<Table>& prices, std::span<const double> weights = {});
+
+  /// The number of scenarios.
+  [[nodiscard]] std::size_t size() const noexcept { return data_->cells.size(); }
+  /// The number of grid dates after today.
+  [[nodiscard]] std::size_t steps() const noexcept { return data_->steps; }
+  /// The number of bonds priced on each date.
+  [[nodiscard]] std::size_t bonds() const noexcept { return data_->fields.bonds; }
+
+  /// The price of bond j on date t = 1..steps() in scenario k.
+  [[nodiscard]] double price(std::size_t k, std::size_t t, std::size_t j) const {
+    detail::require_index(place, "bond", j, bonds());
+    return cells(k, t)[j];
+  }
+
+  /// Everything that scenario k says about date t = 1..steps().
+  [[nodiscard]] ScenarioRow row(std::size_t k, std::size_t t) const {
+    const detail::Fields& fields = data_->fields;
+    const double* first = cells(k, t).data();
+    ScenarioRow row{.prices = std::vector(first, first + fields.bonds),
+                    .resale = std::vector(first + fields.bonds, first + fields.cash_at())};
+    if (fields.cash) row.cash = first[fields.cash_at()];
+    if (fields.liability) row.liability = first[fields.liability_at()];
+    return row;
+  }
+
+  /// Scenario k's weight as it was given, or 1.
+  [[nodiscard]] double weight(std::size_t k) const {
+    detail::require_index(place, "scenario", k, size());
+    return data_->weights[k];
+  }
+
+  /// Today's price of 1 paid at the first grid date, if it was given.
+  [[nodiscard]] std::optional<double> cash_today() const noexcept { return data_->cash_today; }
+
+ private:
+  static constexpr std::string_view place = "cfm::StoredScenarios";
+
+  struct Data {
+    std::size_t steps = 0;
+    detail::Fields fields{};
+    std::vector<std::vector<double>> cells{};  // For each scenario, steps by width.
+    std::vector<double> weights{};
+    std::optional<double> cash_today{};
+  };
+
+  explicit StoredScenarios(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+  [[nodiscard]] std::span<const double> cells(std::size_t k, std::size_t t) const {
+    detail::require_index(place, "scenario", k, size());
+    detail::require_date(place, t, steps());
+    const std::size_t width = data_->fields.width();
+    return std::span(data_->cells[k]).subspan((t - 1) * width, width);
+  }
+
+  friend std::unique_ptr<detail::ScenarioSource> own_source(const StoredScenarios& scenarios,
+                                                            const detail::Fields& wanted) {
+    const std::shared_ptr<const Data>& data = scenarios.data_;
+    detail::ScenarioRows rows{.size = scenarios.size(),
+                              .steps = data->steps,
+                              .fields = data->fields,
+                              .cash_today = data->cash_today};
+    rows.load = [data](std::size_t k, std::vector<double>&) { return std::span(data->cells[k]); };
+    rows.weight = [data](std::size_t k) { return data->weights[k]; };
+    return std::make_unique<detail::RowSource>(std::move(rows), wanted);
+  }
+
+  std::shared_ptr<const Data> data_;
+};
+static_assert(Scenarios<StoredScenarios>);
+
+/// Collects rows in any order, as a stream gives them. Nothing is copied when it finishes.
+class StoredScenarios::Builder {
+ public:
+  /// For scenarios with dates 1..steps. A row that would take more than `max_bytes` is refused.
+  explicit Builder(std::size_t steps,
+                   std::size_t max_bytes = (std::numeric_limits<std::size_t>::max)())
+      : data_{.steps = steps}, max_bytes_(max_bytes) {}
+
+  /// The number of scenarios so far: one more than the highest index used.
+  [[nodiscard]] std::size_t size() const noexcept { return data_.cells.size(); }
+
+  /// Whether scenario k has its row for date t.
+  [[nodiscard]] bool has(std::size_t k, std::size_t t) const noexcept {
+    return k < size() && t >= 1 && t <= data_.steps && filled_[k * data_.steps + t - 1];
+  }
+
+  /// Sets scenario k's row for date t = 1..steps, once.
+  void set(std::size_t k, std::size_t t, const ScenarioRow& row) {
+    detail::require_date(place, t, data_.steps);
+    if (has(k, t)) detail::refuse(place, ": scenario ", k, " has two rows for date ", t);
+    require_shape(k, t, row);
+    flat_.assign(row.prices.begin(), row.prices.end());
+    flat_.insert(flat_.end(), row.resale.begin(), row.resale.end());
+    if (row.cash) flat_.push_back(*row.cash);
+    if (row.liability) flat_.push_back(*row.liability);
+    detail::check_row(place, data_.fields, k, t, flat_);
+    reach(k);
+    data_.cells[k].resize(data_.steps * flat_.size());
+    std::copy(flat_.begin(), flat_.end(), data_.cells[k].data() + (t - 1) * flat_.size());
+    filled_[k * data_.steps + t - 1] = true;
+  }
+
+  /// Sets scenario k's weight, which is otherwise 1. Weights are normalised when they are used.
+  void set_weight(std::size_t k, double weight) {
+    detail::require_not_negative(place, detail::concat("the weight of scenario ", k), weight);
+    reach(k);
+    data_.weights[k] = weight;
+  }
+
+  /// Sets today's price of 1 paid at the first grid date.
+  void set_cash_today(double price) {
+    data_.cash_today = detail::require_positive(place, "today's cash price", price);
+  }
+
+  /// The scenarios, which leaves this builder empty. Throws if a row is missing.
+  [[nodiscard]] StoredScenarios finish() {
+    if (size() == 0) detail::refuse(place, ": there are no scenarios; there must be at least one");
+    double total = 0.0;
+    for (std::size_t k = 0; k < size(); ++k) {
+      total += data_.weights[k];
+      for (std::size_t t = 1; t <= data_.steps; ++t) {
+        if (!has(k, t)) detail::refuse(place, ": scenario ", k, " has no row for date ", t);
+      }
+    }
+    detail::require_positive(place, "the sum of the weights", total);
+    Builder done = std::exchange(*this, Builder(data_.steps, max_bytes_));
+    return StoredScenarios(std::make_shared<const Data>(std::move(done.data_)));
+  }
+
+ private:
+  // The first row fixes the shape of all.
+  void require_shape(std::size_t k, std::size_t t, const ScenarioRow& row) {
+    detail::Fields& fields = data_.fields;
+    if (!std::exchange(shaped_, true)) {
+      fields = {row.prices.size(), !row.resale.empty(), row.cash.has_value(),
+                row.liability.has_value()};
+    }
+    const auto expect = [&](std::size_t count, std::size_t wanted, std::string_view what) {
+      if (count == wanted) return;
+      detail::refuse(place, ": scenario ", k, " has ", count, " ", what, " on date ", t,
+                     "; every row must have ", wanted);
+    };
+    expect(row.prices.size(), fields.bonds, "prices");
+    expect(row.resale.size(), fields.resale ? fields.bonds : 0, "resale prices");
+    expect(row.cash ? 1 : 0, fields.cash ? 1 : 0, "cash prices");
+    expect(row.liability ? 1 : 0, fields.liability ? 1 : 0, "liabilities");
+  }
+
+  void reach(std::size_t k) {
+    if (k < size()) return;
+    const std::size_t each = (data_.steps * data_.fields.width() + 4) * sizeof(double);
+    if (k >= max_bytes_ / each) {
+      detail::refuse(place, ": scenarios up to number ", k, " need ",
+                     (static_cast<double>(k) + 1.0) * static_cast<double>(each),
+                     " bytes; the limit is ", max_bytes_);
+    }
+    data_.cells.resize(k + 1);
+    data_.weights.resize(k + 1, 1.0);
+    filled_.resize((k + 1) * data_.steps);
+  }
+
+  Data data_;
+  std::size_t max_bytes_;
+  bool shaped_ = false;
+  std::vector<bool> filled_;
+  std::vector<double> flat_;
+};
+
+inline StoredScenarios::StoredScenarios(const std::vector<Table>& prices,
+                                        std::span<const double> weights) {
+  if (!weights.empty() && weights.size() != prices.size()) {
+    detail::refuse(place, ": there are ", weights.size(), " weights for ", prices.size(),
+                   " scenarios; there must be one for each");
+  }
+  Builder builder(prices.empty() ? 0 : prices.front().rows());
+  ScenarioRow row;
+  for (std::size_t k = 0; k < prices.size(); ++k) {
+    builder.set_weight(k, weights.empty() ? 1.0 : weights[k]);
+    for (std::size_t t = 1; t <= prices[k].rows(); ++t) {
+      row.prices.assign(prices[k].row(t - 1).begin(), prices[k].row(t - 1).end());
+      builder.set(k, t, row);
+    }
+  }
+  *this = builder.finish();
+}
+
+}  // namespace cfm
