@@ -1,0 +1,221 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <cfm/bonds/cash_flow.hpp>
+#include <cfm/core/error.hpp>
+#include <cfm/time/date.hpp>
+
+namespace cfm {
+
+/// Labels by which bonds are grouped, such as {{"issuer", "KfW"}, {"rating", "AAA"}}.
+using Attributes = std::map<std::string, std::string>;
+
+/// All that a Bond is. Every amount is for one unit.
+struct BondData {
+  std::string name{};
+  /// The payments, in years from purchase. None is negative, and all come after the purchase.
+  std::vector<CashFlow> flows{};
+  /// What is paid today, accrued interest included. Without it the price comes from a curve.
+  std::optional<double> price{};
+  /// The face amount of one unit.
+  double face = 100.0;
+  /// The part of the price that is accrued interest. It is negative when ex-dividend.
+  double accrued = 0.0;
+  /// The yearly coupon as a fraction of face, for reports; the flows alone are what is paid.
+  double coupon_rate = 0.0;
+  /// The date from which the flows' times count, by years_between, if the bond has dates.
+  std::optional<Date> settlement{};
+  Attributes attributes{};
+
+  friend bool operator==(const BondData&, const BondData&) = default;
+};
+
+namespace detail {
+
+[[nodiscard]] inline std::string bond_place(std::string_view name) {
+  return concat("cfm::Bond \"", name, '"');
+}
+
+}  // namespace detail
+
+/// Any list of fixed payments, with a name and perhaps a price.
+class Bond {
+ public:
+  /// Checks the data, sorts the flows, adds up those at one time and drops those of zero.
+  explicit Bond(BondData data) : data_(std::move(data)) {
+    const std::string place = detail::bond_place(data_.name);
+    if (data_.price) detail::require_positive(place, "price", *data_.price);
+    detail::require_positive(place, "face", data_.face);
+    detail::require_finite(place, "accrued", data_.accrued);
+    detail::require_finite(place, "coupon_rate", data_.coupon_rate);
+    if (data_.settlement) detail::require_date(place, "settlement", *data_.settlement);
+    data_.flows = detail::tidy_flows(place, std::move(data_.flows));
+    std::erase_if(data_.flows, [](const CashFlow& flow) { return flow.amount == 0.0; });
+    if (data_.flows.empty()) detail::refuse(place, ": it pays nothing; it must have a payment");
+    for (const CashFlow& flow : data_.flows) {
+      detail::require_positive(place, "a payment's time", flow.time);
+      detail::require_not_negative(place, "a payment", flow.amount);
+    }
+  }
+
+  [[nodiscard]] const std::string& name() const noexcept { return data_.name; }
+  /// The payments of one unit, by rising time in years from purchase. All are positive.
+  [[nodiscard]] const std::vector<CashFlow>& flows() const noexcept { return data_.flows; }
+  /// Years from purchase to the last payment.
+  [[nodiscard]] double maturity() const noexcept { return data_.flows.back().time; }
+  /// The dirty price of one unit: what is paid today, accrued interest included.
+  [[nodiscard]] std::optional<double> price() const noexcept { return data_.price; }
+  /// The price less accrued interest, as it is quoted.
+  [[nodiscard]] std::optional<double> clean_price() const noexcept {
+    return data_.price ? std::optional(*data_.price - data_.accrued) : std::nullopt;
+  }
+  /// Accrued interest on one unit. It is negative when ex-dividend.
+  [[nodiscard]] double accrued() const noexcept { return data_.accrued; }
+  /// The face amount of one unit.
+  [[nodiscard]] double face() const noexcept { return data_.face; }
+  /// The yearly coupon as a fraction of face.
+  [[nodiscard]] double coupon_rate() const noexcept { return data_.coupon_rate; }
+  /// The date from which times count, if the bond has dates.
+  [[nodiscard]] std::optional<Date> settlement() const noexcept { return data_.settlement; }
+  /// The labels that group limits refer to.
+  [[nodiscard]] const Attributes& attributes() const noexcept { return data_.attributes; }
+  /// Everything at once: `Bond(bond.data()) == bond`.
+  [[nodiscard]] const BondData& data() const noexcept { return data_; }
+
+  /// The same bond at another dirty price, or at none.
+  [[nodiscard]] Bond with_price(std::optional<double> dirty_price) const {
+    BondData changed = data_;
+    changed.price = dirty_price;
+    return Bond(std::move(changed));
+  }
+
+  friend bool operator==(const Bond&, const Bond&) = default;
+
+ private:
+  BondData data_;
+};
+
+/// A single payment of the face amount.
+struct ZeroCouponTerms {
+  /// When empty, a name such as "Zero 0.5y" is made up.
+  std::string name{};
+  /// Years from purchase.
+  double maturity = 0.0;
+  /// The face amount of one unit.
+  double face = 100.0;
+  /// The price of one unit.
+  std::optional<double> price{};
+  Attributes attributes{};
+};
+
+/// Level coupons, counted back from maturity, and the face amount with the last.
+struct FixedCouponTerms {
+  /// When empty, a name such as "5% 30y" is made up.
+  std::string name{};
+  /// Years from purchase. If that is not whole periods, the first period has partly accrued.
+  double maturity = 0.0;
+  /// The yearly coupon as a fraction of face: 0.05 is 5%.
+  double rate = 0.0;
+  /// Coupons a year, from 1 to 12.
+  int frequency = 2;
+  /// The face amount of one unit.
+  double face = 100.0;
+  /// The price of one unit without accrued interest.
+  std::optional<double> clean_price{};
+  Attributes attributes{};
+};
+
+namespace detail {
+
+/// "5% 30y" or "Zero 2031-06-30".
+[[nodiscard]] inline std::string made_up_name(double rate, std::string_view maturity) {
+  return concat(rate == 0.0 ? "Zero" : rounded_text(100.0 * rate, 6) + '%', ' ', maturity);
+}
+
+[[nodiscard]] inline std::optional<double> dirty_price(std::string_view place,
+                                                       std::optional<double> clean,
+                                                       double accrued) {
+  return clean ? std::optional(require_positive(place, "price", *clean) + accrued) : std::nullopt;
+}
+
+}  // namespace detail
+
+/// A bond with level coupons.
+[[nodiscard]] inline Bond fixed_coupon(const FixedCouponTerms& terms) {
+  BondData bond{.name = terms.name,
+                .face = terms.face,
+                .coupon_rate = terms.rate,
+                .attributes = terms.attributes};
+  if (bond.name.empty()) {
+    bond.name = detail::made_up_name(terms.rate, detail::rounded_text(terms.maturity, 6) + 'y');
+  }
+  const std::string place = detail::bond_place(bond.name);
+  detail::require(terms.maturity > 0.0 && terms.maturity <= detail::max_years, place, "maturity",
+                  terms.maturity, "positive and at most 1000 years");
+  detail::require_not_negative(place, "rate", terms.rate);
+  detail::require_positive(place, "face", terms.face);
+  const double frequency = terms.frequency;
+  detail::require(frequency >= 1 && frequency <= 12, place, "frequency", frequency,
+                  "between 1 and 12");
+
+  double periods = terms.maturity * frequency;
+  const double whole = (std::max)(std::round(periods), 1.0);
+  if (std::abs(periods - whole) <= detail::time_tolerance(terms.maturity) * frequency) {
+    periods = whole;
+  }
+  const double coupon = terms.face * terms.rate / frequency;
+  const int count = static_cast<int>(std::ceil(periods));
+  for (int left = count - 1; left >= 0; --left) {
+    bond.flows.push_back({(periods - left) / frequency, coupon});
+  }
+  bond.flows.back().amount += terms.face;
+  bond.accrued = coupon * (count - periods);
+  bond.price = detail::dirty_price(place, terms.clean_price, bond.accrued);
+  return Bond(std::move(bond));
+}
+
+/// A bond without coupons.
+[[nodiscard]] inline Bond zero_coupon(const ZeroCouponTerms& terms) {
+  return fixed_coupon({.name = terms.name,
+                       .maturity = terms.maturity,
+                       .face = terms.face,
+                       .clean_price = terms.price,
+                       .attributes = terms.attributes});
+}
+
+/// A bond that pays 100 after so many years.
+[[nodiscard]] inline Bond zero_coupon(double maturity) {
+  return zero_coupon(ZeroCouponTerms{.maturity = maturity});
+}
+
+/// An allowance for default: a payment at t years counts as (1 - flat) (1 - per_year)^t of itself.
+struct Haircut {
+  /// The fraction of every payment that is not counted on.
+  double flat = 0.0;
+  /// The fraction lost each year: the default probability times the loss given default.
+  double per_year = 0.0;
+};
+
+/// The bond with its payments reduced for default. Its price stays as it is.
+[[nodiscard]] inline Bond with_haircut(const Bond& bond, const Haircut& haircut) {
+  const std::string place = detail::bond_place(bond.name());
+  for (const double fraction : {haircut.flat, haircut.per_year}) {
+    detail::require(fraction >= 0.0 && fraction < 1.0, place, "haircut", fraction,
+                    "at least 0 and below 1");
+  }
+  BondData reduced = bond.data();
+  for (CashFlow& flow : reduced.flows) {
+    flow.amount *= (1.0 - haircut.flat) * std::pow(1.0 - haircut.per_year, flow.time);
+  }
+  return Bond(std::move(reduced));
+}
+
+}  // namespace cfm
