@@ -1,0 +1,98 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <filesystem>
+#include <fstream>
+#include <istream>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+#include <cfm/core/error.hpp>
+
+namespace cfm {
+namespace detail {
+
+/// All that is left in a stream, which `place` names. Throws if that is over `max_bytes`.
+[[nodiscard]] inline std::string read_stream(std::istream& in, std::string_view place,
+                                             std::size_t max_bytes) {
+  std::string text;
+  std::string block(std::size_t{1} << 16, '\0');
+  while (in) {
+    in.read(block.data(), static_cast<std::streamsize>(block.size()));
+    const auto count = static_cast<std::size_t>(in.gcount());
+    if (count > max_bytes - text.size()) {
+      refuse(place, ": the input is too large; it must be at most ", max_bytes, " bytes");
+    }
+    text.append(block, 0, count);
+  }
+  if (in.bad()) refuse(place, ": the input cannot be read");
+  return text;
+}
+
+/// The bytes of a file. Throws if it cannot be read or holds more than `max_bytes`.
+[[nodiscard]] inline std::string read_file(const std::filesystem::path& path,
+                                           std::size_t max_bytes) {
+  std::error_code error;
+  if (std::filesystem::is_directory(path, error)) {
+    refuse(path.string(), ": this is a folder; it must be a file");
+  }
+  std::ifstream in(path, std::ios::binary);
+  if (!in) {
+    refuse(path.string(), std::filesystem::exists(path, error) ? ": the file cannot be opened"
+                                                               : ": there is no such file");
+  }
+  return read_stream(in, path.string(), max_bytes);
+}
+
+/// Writes straight into a file, and tells whether all of the text arrived.
+[[nodiscard]] inline bool write_in_place(const std::filesystem::path& path, std::string_view text) {
+  std::ofstream out(path, std::ios::binary);
+  out.write(text.data(), static_cast<std::streamsize>(text.size()));
+  out.close();
+  return !out.fail();
+}
+
+/// Writes a new file beside `target` and renames it over that, keeping its permissions.
+[[nodiscard]] inline bool write_and_rename(const std::filesystem::path& target,
+                                           std::string_view text) {
+  namespace fs = std::filesystem;
+  static std::atomic<unsigned> serial{0};
+  const auto now = std::chrono::system_clock::now().time_since_epoch().count();
+  const fs::path draft = target.parent_path() / concat(".cfm-", now, '-', serial++, ".tmp");
+
+  std::error_code error;
+  if (write_in_place(draft, text)) {
+    const fs::file_status old = fs::status(target, error);
+    if (fs::exists(old)) fs::permissions(draft, old.permissions(), error);
+    fs::rename(draft, target, error);
+    if (!error) return true;
+  }
+  fs::remove(draft, error);
+  return false;
+}
+
+}  // namespace detail
+
+/// Replaces a file in one step: a reader sees the old text or the new, never a part. A symbolic
+/// link is followed; a pipe or a device, which cannot be replaced, is written to directly.
+/// Throws std::invalid_argument, leaving the old file as it was, if the path cannot be written.
+inline void write_atomically(const std::filesystem::path& path, std::string_view text) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  bool written = false;
+  if (fs::is_other(path, error)) {
+    written = detail::write_in_place(path, text);
+  } else {
+    const fs::path resolved = fs::canonical(path, error);
+    written = detail::write_and_rename(error ? path : resolved, text);
+  }
+  if (!written) {
+    detail::refuse(path.string(),
+                   ": cannot be written; it must name a file in a writable folder with room");
+  }
+}
+
+}  // namespace cfm

@@ -1,0 +1,282 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <cfm/core/error.hpp>
+#include <cfm/lp/evaluate.hpp>
+#include <cfm/lp/linear_program.hpp>
+#include <cfm/lp/solution.hpp>
+
+namespace cfm {
+
+/// How much error check() forgives. Below, x are the values, y the duals or Farkas multipliers,
+/// c the costs and a the coefficients; unit(v) is min(1, max |v|), or 1 if v is all zero.
+struct Tolerances {
+  /// Row i may miss a bound by feasibility * max(unit(a_i), sum_j |a_ij x_j|), and column j by
+  /// feasibility * max(1, |x_j|).
+  double feasibility = 1e-7;
+  /// A reduced cost counts as zero up to optimality * max(unit(c), |c_j| + sum_i |a_ij y_i|).
+  /// The duality gap, sum |dual or reduced cost| * |distance to the bound that its sign names|,
+  /// may be optimality * max(unit(c), sum_j |c_j x_j|).
+  double optimality = 1e-7;
+  /// A whole-number column must have |x_j - round(x_j)| <= integrality.
+  double integrality = 1e-6;
+  /// A ray's product with a row or column counts as zero up to ray * the sum of its terms'
+  /// magnitudes. The contradiction or improvement that it proves must exceed the same measure.
+  double ray = 1e-9;
+  /// Every element of x, y or a ray may also be off by rounding * the largest element.
+  double rounding = 1e-13;
+};
+
+/// Whether an answer stands up.
+struct Check {
+  /// True when the status is a verdict and its evidence holds.
+  bool passed = false;
+  /// The first fault found, with its place and size. Empty when the check passed.
+  std::string reason{};
+};
+
+namespace detail {
+
+/// Weighs evidence against a program. Each test returns false after noting its first fault.
+class Checker {
+ public:
+  Checker(const LinearProgram& program, const Tolerances& tolerances)
+      : program_(program), tolerances_(tolerances), sign_(minimizing_sign(program)) {}
+
+  [[nodiscard]] const std::string& fault() const noexcept { return fault_; }
+
+  bool verdict(const Solution& solution) {
+    switch (solution.status) {
+      case Status::optimal:
+        return feasible(solution.values) && objective_matches(solution) &&
+               (program_.has_integers() || optimal(solution.values, solution.duals));
+      case Status::infeasible:
+        return has_crossed_bounds(program_) || (program_.has_integers() && solution.ray.empty()) ||
+               contradicts(solution.ray);
+      case Status::unbounded:
+        return feasible(solution.values) && improves_for_ever(solution.ray);
+      default:
+        return fail("the status is ", to_string(solution.status), ", which is no verdict");
+    }
+  }
+
+  /// x meets every bound, row and whole-number condition.
+  bool feasible(std::span<const double> x) {
+    if (!well_formed("values", x, columns().size())) return false;
+    if (has_crossed_bounds(program_)) return fail("a lower bound exceeds its upper bound");
+    const double noise = tolerances_.rounding * largest_magnitude(x);
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const double allowed = tolerances_.feasibility * (std::max)(1.0, std::abs(x[j])) + noise;
+      if (!within(columns()[j], x[j], allowed)) return outside(column(j), x[j], columns()[j]);
+      if (columns()[j].integer && std::abs(x[j] - std::round(x[j])) > tolerances_.integrality) {
+        return fail(column(j), " is ", x[j], ", which is not a whole number");
+      }
+    }
+    for (std::size_t i = 0; i < rows().size(); ++i) {
+      const SizedSum sum = row_sum(program_, i, x);
+      const double allowed = tolerances_.feasibility * (std::max)(unit(sum), sum.size) +
+                             noise * sum.largest_coefficient;
+      if (!within(rows()[i], sum.value, allowed)) return outside(row(i), sum.value, rows()[i]);
+    }
+    return true;
+  }
+
+ private:
+  bool objective_matches(const Solution& solution) {
+    const SizedSum cost = cost_sum(program_, solution.values);
+    const double objective = program_.offset() + cost.value;
+    const double scale = (std::max)(unit(cost), cost.size + std::abs(program_.offset()));
+    return std::abs(solution.objective - objective) <= tolerances_.optimality * scale ||
+           fail("the objective is given as ", solution.objective, " but the values make it ",
+                objective);
+  }
+
+  /// The duals prove, by complementary slackness, that no feasible point beats x.
+  bool optimal(std::span<const double> x, std::span<const double> duals) {
+    if (!well_formed("duals", duals, rows().size())) return false;
+    const SizedSum cost = cost_sum(program_, x);
+    const double largest = largest_magnitude(duals);
+    const double noise = tolerances_.rounding * largest;
+    std::vector<double> y(duals.begin(), duals.end());
+    double gap = 0.0;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      if (std::abs(y[i]) <= noise) continue;
+      const double bound = named_bound(rows()[i], sign_ * y[i]);
+      if (std::isfinite(bound)) {
+        const SizedSum sum = row_sum(program_, i, x);
+        gap += std::abs(y[i]) * distance(sum.value, bound, sum.size);
+      } else if (std::abs(y[i]) <= tolerances_.optimality * (std::max)(unit(cost), largest)) {
+        y[i] = 0.0;  // The reduced costs must hold without it.
+      } else {
+        return fail("the dual of ", row(i), " is ", y[i], ", which has the wrong sign");
+      }
+    }
+    const std::vector<SizedSum> sums = column_sums(program_, y);
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const double reduced = columns()[j].cost - sums[j].value;
+      const double scale = (std::max)(unit(cost), std::abs(columns()[j].cost) + sums[j].size);
+      const double allowed = tolerances_.optimality * scale + noise * sums[j].largest_coefficient;
+      if (std::isfinite(reduced) && std::abs(reduced) <= allowed) continue;
+      const double bound = named_bound(columns()[j], sign_ * reduced);
+      if (!std::isfinite(bound)) {
+        return fail("the reduced cost of ", column(j), " is ", reduced,
+                    ", which has the wrong sign");
+      }
+      gap += std::abs(reduced) * distance(x[j], bound, std::abs(x[j]));
+    }
+    return gap <= tolerances_.optimality * (std::max)(unit(cost), cost.size) ||
+           fail("the duality gap is ", gap);
+  }
+
+  /// Farkas's lemma: the rows demand more of y'A x than the column bounds can give.
+  bool contradicts(std::span<const double> ray) {
+    if (!well_formed("ray", ray, rows().size())) return false;
+    std::vector<double> y(ray.begin(), ray.end());
+    const double largest = largest_magnitude(y);
+    SizedSum shortfall;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      const double bound = named_bound(rows()[i], y[i]);
+      if (std::isfinite(bound)) {
+        shortfall.add(y[i], bound);
+      } else if (!drop(y[i], largest)) {
+        return fail("the ray uses a bound that ", row(i), " does not have");
+      }
+    }
+    const std::vector<SizedSum> sums = column_sums(program_, y);
+    for (std::size_t j = 0; j < sums.size(); ++j) {
+      const double bound = named_bound(columns()[j], -sums[j].value);
+      if (std::isfinite(bound)) {
+        shortfall.add(-sums[j].value, bound);
+      } else if (!vanishes(sums[j], largest)) {
+        return fail("the ray uses a bound that ", column(j), " does not have");
+      }
+    }
+    return shortfall.value > tolerances_.ray * shortfall.size ||
+           fail("the ray proves no contradiction: its margin is ", shortfall.value);
+  }
+
+  /// The direction meets no bound and improves the objective.
+  bool improves_for_ever(std::span<const double> ray) {
+    if (!well_formed("ray", ray, columns().size())) return false;
+    std::vector<double> direction(ray.begin(), ray.end());
+    const double largest = largest_magnitude(direction);
+    for (std::size_t j = 0; j < direction.size(); ++j) {
+      if (std::isfinite(named_bound(columns()[j], -direction[j])) && !drop(direction[j], largest)) {
+        return fail("the ray runs into a bound of ", column(j));
+      }
+    }
+    for (std::size_t i = 0; i < rows().size(); ++i) {
+      const SizedSum sum = row_sum(program_, i, direction);
+      if (std::isfinite(named_bound(rows()[i], -sum.value)) && !vanishes(sum, largest)) {
+        return fail("the ray runs into a bound of ", row(i));
+      }
+    }
+    const SizedSum slope = cost_sum(program_, direction);
+    return (sign_ * slope.value < 0.0 && !vanishes(slope, largest)) ||
+           fail("the ray does not improve the objective: its slope is ", slope.value);
+  }
+
+  bool well_formed(std::string_view name, std::span<const double> values, std::size_t count) {
+    if (values.size() != count) {
+      return fail("the size of `", name, "` is ", values.size(), "; it must be ", count);
+    }
+    for (std::size_t at = 0; at < count; ++at) {
+      if (!std::isfinite(values[at])) return fail(name, '[', at, "] is ", values[at]);
+    }
+    return true;
+  }
+
+  /// Sets a negligible element of a ray to zero, and tells whether it was negligible.
+  [[nodiscard]] bool drop(double& element, double largest) const noexcept {
+    return std::abs(std::exchange(element, 0.0)) <= tolerances_.ray * largest;
+  }
+
+  [[nodiscard]] bool vanishes(const SizedSum& sum, double largest) const noexcept {
+    return std::isfinite(sum.value) &&
+           std::abs(sum.value) <= tolerances_.ray * sum.size +
+                                      tolerances_.rounding * largest * sum.largest_coefficient;
+  }
+
+  /// |value - bound|, less the rounding error in a sum of that size.
+  [[nodiscard]] double distance(double value, double bound, double size) const noexcept {
+    return (std::max)(0.0, std::abs(value - bound) - tolerances_.rounding * size);
+  }
+
+  static double unit(const SizedSum& sum) noexcept {
+    return sum.largest_coefficient > 0.0 ? (std::min)(1.0, sum.largest_coefficient) : 1.0;
+  }
+
+  /// The bound that a multiplier of this sign holds its row or column at.
+  template <class Item>
+  static double named_bound(const Item& item, double multiplier) noexcept {
+    return multiplier > 0.0 ? item.lower : item.upper;
+  }
+
+  template <class Item>
+  static bool within(const Item& item, double value, double allowed) noexcept {
+    return std::isfinite(value) && value >= item.lower - allowed && value <= item.upper + allowed;
+  }
+
+  template <class Item>
+  bool outside(const std::string& place, double value, const Item& item) {
+    return fail(place, " is ", value, ", outside [", item.lower, ", ", item.upper, ']');
+  }
+
+  template <class... Parts>
+  bool fail(const Parts&... parts) {
+    fault_ = concat(parts...);
+    return false;
+  }
+
+  static std::string label(std::string_view kind, const std::string& name, std::size_t index) {
+    return name.empty() ? concat(kind, ' ', index) : concat(kind, " \"", name, '"');
+  }
+  [[nodiscard]] std::string row(std::size_t i) const { return label("row", rows()[i].name, i); }
+  [[nodiscard]] std::string column(std::size_t j) const {
+    return label("column", columns()[j].name, j);
+  }
+  [[nodiscard]] const std::vector<Row>& rows() const noexcept { return program_.rows(); }
+  [[nodiscard]] const std::vector<Column>& columns() const noexcept { return program_.columns(); }
+
+  const LinearProgram& program_;
+  Tolerances tolerances_;
+  double sign_;
+  std::string fault_;
+};
+
+/// Whether `values` meets every bound, row and whole-number condition, to the default tolerances.
+[[nodiscard]] inline bool is_feasible(const LinearProgram& program,
+                                      std::span<const double> values) {
+  return Checker(program, {}).feasible(values);
+}
+
+}  // namespace detail
+
+/// Tests a solver's verdict on the program as it was given, trusting nothing else:
+/// - optimal: the values are feasible and give the objective, and the duals close the gap;
+/// - infeasible: bounds cross, or the ray is a Farkas certificate;
+/// - unbounded: the values are feasible, and the ray improves on them without end.
+///
+/// Whole numbers have no short proofs. With them, an optimum is tested for feasibility and its
+/// objective only, and `infeasible` without a ray passes.
+[[nodiscard]] inline Check check(const LinearProgram& program, const Solution& solution,
+                                 const Tolerances& tolerances = {}) {
+  detail::require_not_negative("cfm::Tolerances", "feasibility", tolerances.feasibility);
+  detail::require_not_negative("cfm::Tolerances", "optimality", tolerances.optimality);
+  detail::require_not_negative("cfm::Tolerances", "integrality", tolerances.integrality);
+  detail::require_not_negative("cfm::Tolerances", "ray", tolerances.ray);
+  detail::require_not_negative("cfm::Tolerances", "rounding", tolerances.rounding);
+  detail::Checker checker(program, tolerances);
+  const bool passed = checker.verdict(solution);
+  return {.passed = passed, .reason = checker.fault()};
+}
+
+}  // namespace cfm
