@@ -1,0 +1,275 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cfm/bonds/cash_flow.hpp>
+#include <cfm/core/text.hpp>
+#include <cfm/lp/linear_program.hpp>
+#include <cfm/lp/solution.hpp>
+#include <cfm/time/date.hpp>
+
+namespace cfm {
+
+/// One leg of an arbitrage.
+struct Trade {
+  /// Such as `buy "T 2031"` or `borrow at t = 1`.
+  std::string action{};
+  /// Units of a bond, or money.
+  double size = 0.0;
+};
+
+/// Why a problem has no optimum, in the user's terms. Times are years from today.
+struct Diagnosis {
+  /// All of the below in sentences; empty when there is nothing to explain.
+  std::string message{};
+  /// The first date that cannot be funded along with those before it, and what it is short by.
+  std::optional<CashFlow> first_unfunded{};
+  /// The dates that take part in the conflict.
+  std::vector<double> dates{};
+  /// The rules that take part in the conflict, in words.
+  std::vector<std::string> rules{};
+  /// Extra cash, least in total, that makes every date fundable; lots are taken as divisible.
+  /// Empty if cash cannot help.
+  std::vector<CashFlow> extra_cash{};
+  /// The total of extra_cash.
+  double least_extra_cash = 0.0;
+  /// When unbounded: trades that break no rule, can be repeated at will, and gain money today.
+  std::vector<Trade> arbitrage{};
+};
+
+namespace detail {
+
+/// A date of a funding problem.
+struct FundingDate {
+  double time = 0.0;
+  /// The liability, in the user's money.
+  double due = 0.0;
+  /// The coefficients, in the program's rows, of a column that brings 1 of scaled cash that day.
+  std::vector<Entry> cash{};
+};
+
+/// What the rows of a funding program mean.
+struct FundingRows {
+  /// By rising time.
+  std::vector<FundingDate> dates{};
+  /// Rows that are rules, each named in words.
+  std::vector<std::size_t> rule_rows{};
+  /// The user's money per 1 in the program.
+  double money = 1.0;
+  /// When the first bond pays, in years.
+  double first_payment = 0.0;
+  std::optional<Date> today{};
+};
+
+/// Solves a program without whole-number columns.
+using SolveFunction = std::function<Solution(const LinearProgram&)>;
+
+/// The first few items, and how many more there are.
+[[nodiscard]] inline std::string short_list(const std::vector<std::string>& items) {
+  constexpr std::size_t shown = 12;
+  std::string text;
+  for (std::size_t i = 0; i < items.size() && i < shown; ++i) {
+    text += concat(i == 0 ? "" : "; ", items[i]);
+  }
+  return items.size() > shown ? concat(text, "; and ", items.size() - shown, " more") : text;
+}
+
+/// Explains infeasibility by elastic programming (Chinneck, "Feasibility and Infeasibility in
+/// Optimization", 2008): each date may take extra cash at a price, and the rows whose duals are
+/// not zero at the least total are those in conflict.
+class ElasticProgram {
+ public:
+  ElasticProgram(LinearProgram program, const FundingRows& rows, const SolveFunction& solve)
+      : program_(std::move(program)),
+        rows_(rows),
+        solve_(solve),
+        first_cash_(program_.columns().size()),
+        had_lots_(program_.has_integers()) {
+    program_.set_offset(0.0);
+    for (std::size_t j = 0; j < first_cash_; ++j) {
+      program_.set_cost(j, 0.0);
+      program_.set_integer(j, false);
+    }
+    for (const FundingDate& date : rows.dates) program_.add_column({}, date.cash);
+  }
+
+  [[nodiscard]] Diagnosis diagnose() && {
+    const Solution least = least_cash_before(rows_.dates.size());
+    if (least.status == Status::infeasible) return rules_alone();
+    if (least.status != Status::optimal) return {.message = unexplained};
+    if (least.objective <= negligible) {
+      return {.message = had_lots_ ? "No purchase in whole lots meets the rules, though one in "
+                                     "fractions of lots does."
+                                   : unexplained};
+    }
+    Diagnosis result = conflict(least);
+    result.message = describe_first_unfunded(result);
+    std::vector<std::string> dates;
+    std::vector<std::string> cash;
+    dates.reserve(result.dates.size());
+    cash.reserve(result.extra_cash.size());
+    for (const double time : result.dates) dates.push_back(time_text(time, rows_.today));
+    for (const CashFlow& flow : result.extra_cash) {
+      cash.push_back(concat(amount_text(flow.amount), " at ", time_text(flow.time, rows_.today)));
+    }
+    result.message += concat("Dates in conflict: ", short_list(dates), ".\n");
+    if (!result.rules.empty()) {
+      result.message += concat("Rules in conflict: ", short_list(result.rules), ".\n");
+    }
+    result.message += concat("The least extra cash that mends it is ",
+                             amount_text(result.least_extra_cash), ": ", short_list(cash), '.');
+    return result;
+  }
+
+ private:
+  /// Scaled cash, or a dual, of at most this counts as zero.
+  static constexpr double negligible = 1e-9;
+  static constexpr const char* unexplained =
+      "The liabilities cannot be funded, and the search for the cause did not find one.";
+
+  [[nodiscard]] static std::string amount_text(double amount) {
+    return rounded_text(amount, std::abs(amount) < 1e6 ? 8 : 14);
+  }
+
+  /// The least extra cash on the first `count` dates, when the later ones have any they need.
+  Solution least_cash_before(std::size_t count) {
+    for (std::size_t t = 0; t < rows_.dates.size(); ++t) {
+      program_.set_cost(first_cash_ + t, t < count ? 1.0 : 0.0);
+    }
+    return solve_(program_);
+  }
+
+  [[nodiscard]] std::vector<std::string> binding_rules(const Solution& solution) const {
+    std::vector<std::string> rules;
+    for (const std::size_t i : rows_.rule_rows) {
+      if (std::abs(solution.duals[i]) > negligible) rules.push_back(program_.rows()[i].name);
+    }
+    return rules;
+  }
+
+  [[nodiscard]] Diagnosis conflict(const Solution& least) const {
+    Diagnosis result{.rules = binding_rules(least)};
+    for (std::size_t t = 0; t < rows_.dates.size(); ++t) {
+      const FundingDate& date = rows_.dates[t];
+      double worth = 0.0;
+      for (const Entry& entry : date.cash) worth += entry.value * least.duals[entry.index];
+      const double cash = least.values[first_cash_ + t];
+      const bool is_short = cash > 1e-9 * least.objective;
+      if (is_short || (worth > negligible && date.due != 0.0)) result.dates.push_back(date.time);
+      if (!is_short) continue;
+      result.extra_cash.push_back({date.time, cash * rows_.money});
+      result.least_extra_cash += cash * rows_.money;
+    }
+    return result;
+  }
+
+  /// Bisects for the first date that cannot be funded along with all before it.
+  [[nodiscard]] std::optional<std::size_t> find_first_unfunded() {
+    std::size_t fundable = 0;
+    std::size_t unfundable = rows_.dates.size();
+    while (fundable + 1 < unfundable) {
+      const std::size_t count = (fundable + unfundable) / 2;
+      const Solution solution = least_cash_before(count);
+      if (solution.status != Status::optimal) return std::nullopt;
+      (solution.objective > negligible ? unfundable : fundable) = count;
+    }
+    return fundable;
+  }
+
+  std::string describe_first_unfunded(Diagnosis& result) {
+    const std::optional<std::size_t> first = find_first_unfunded();
+    if (!first) return "";
+    for (std::size_t t = 0; t < *first; ++t) program_.set_column_bounds(first_cash_ + t, 0.0, 0.0);
+    const Solution solution = least_cash_before(*first + 1);
+    if (solution.status != Status::optimal) return "";
+    const FundingDate& date = rows_.dates[*first];
+    result.first_unfunded = CashFlow{date.time, solution.objective * rows_.money};
+    const std::vector<std::string> rules = binding_rules(solution);
+    std::string cause = "and nothing on offer pays in time for it";
+    if (!rules.empty()) {
+      cause = concat("and the rules allow too little income (", short_list(rules), ')');
+    } else if (date.time < rows_.first_payment) {
+      cause = "before any bond pays";
+    }
+    return concat("The first date that cannot be funded is ", time_text(date.time, rows_.today),
+                  ": ", amount_text(date.due), " is due, ", cause, ". It is short by ",
+                  amount_text(result.first_unfunded->amount), ".\n");
+  }
+
+  /// With cash for free, lets each rule give way at a price instead.
+  Diagnosis rules_alone() {
+    for (const std::size_t i : rows_.rule_rows) {
+      for (const double direction : {1.0, -1.0}) {
+        const Entry give{i, direction};
+        program_.add_column({.cost = 1.0}, {&give, 1});
+      }
+    }
+    const Solution solution = least_cash_before(0);
+    if (solution.status != Status::optimal) return {.message = unexplained};
+    Diagnosis result{.rules = binding_rules(solution)};
+    result.message =
+        concat("No extra cash can help, as no holdings meet the rules.\nRules in conflict: ",
+               short_list(result.rules), '.');
+    return result;
+  }
+
+  LinearProgram program_;
+  const FundingRows& rows_;
+  const SolveFunction& solve_;
+  std::size_t first_cash_;
+  bool had_lots_;
+};
+
+/// Explains why a funding program, which minimises cost, is infeasible. It takes about
+/// 2 + log2(dates) solves.
+[[nodiscard]] inline Diagnosis diagnose_infeasible(const LinearProgram& program,
+                                                   const FundingRows& rows,
+                                                   const SolveFunction& solve) {
+  return ElasticProgram(program, rows, solve).diagnose();
+}
+
+/// A column that is a trade: 1 of it is `size` units or money of the action.
+struct TradeColumn {
+  std::size_t column = 0;
+  std::string action{};
+  double size = 1.0;
+};
+
+/// Puts the ray of an unbounded funding program into words, scaled so that its first trade has
+/// size 1. `money` is the user's money per 1 in the objective.
+[[nodiscard]] inline Diagnosis diagnose_unbounded(const LinearProgram& program,
+                                                  std::span<const double> ray,
+                                                  std::span<const TradeColumn> trades,
+                                                  double money) {
+  Diagnosis result{.message = "The cost has no lower limit, as the prices allow an arbitrage."};
+  if (ray.size() != program.columns().size()) return result;
+  double gain = 0.0;
+  double largest = 0.0;
+  for (std::size_t j = 0; j < ray.size(); ++j) gain -= money * program.columns()[j].cost * ray[j];
+  for (const TradeColumn& trade : trades) largest = (std::max)(largest, ray[trade.column]);
+  double unit = 0.0;
+  std::vector<std::string> legs;
+  for (const TradeColumn& trade : trades) {
+    if (ray[trade.column] <= 1e-10 * largest) continue;
+    const double size = ray[trade.column] * trade.size;
+    if (legs.empty()) unit = size;
+    result.arbitrage.push_back({trade.action, size / unit});
+    legs.push_back(concat(trade.action, ": ", rounded_text(size / unit, 6)));
+  }
+  if (legs.empty()) return result;
+  result.message +=
+      concat("\nThese trades gain ", rounded_text(gain / unit, 6),
+             " today, need no money later and can be repeated at will: ", short_list(legs), '.');
+  return result;
+}
+
+}  // namespace detail
+}  // namespace cfm

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <cfm/core/limits.hpp>
+
+// A desk's rules on what is bought today. Bonds are referred to by name. A limit counts the whole
+// position: what is already held and what is bought.
+namespace cfm {
+
+/// How the size of a position is measured.
+enum class Measure {
+  /// Units of the bond.
+  units,
+  /// Units times the dirty price, before trading costs.
+  money,
+  /// That money as a fraction of the same for all bonds, plus any cash set aside today.
+  share_of_cost
+};
+
+/// A number of units of one bond.
+struct Position {
+  std::string bond{};
+  double units = 0.0;
+
+  friend bool operator==(const Position&, const Position&) = default;
+};
+
+/// The least and greatest holding of one bond, or of each.
+struct HoldingLimit {
+  /// When empty, the limit applies to each bond by itself.
+  std::string bond{};
+  double least = 0.0;
+  double greatest = infinity;
+  Measure measure = Measure::units;
+
+  friend bool operator==(const HoldingLimit&, const HoldingLimit&) = default;
+};
+
+/// The least and greatest total of the bonds that share the value of an attribute.
+struct GroupLimit {
+  /// Such as "issuer". Bonds that lack it, or have it empty, are in no group.
+  std::string attribute{};
+  /// Such as "KfW". When empty, the limit applies to each value by itself.
+  std::string value{};
+  double least = 0.0;
+  double greatest = infinity;
+  Measure measure = Measure::units;
+
+  friend bool operator==(const GroupLimit&, const GroupLimit&) = default;
+};
+
+/// A cost in proportion to the money spent on a bond. Costs that apply to one bond add up.
+struct TradingCost {
+  /// When empty, the cost applies to every bond.
+  std::string bond{};
+  /// Of the dirty price: 0.001 is ten basis points.
+  double fraction = 0.0;
+
+  friend bool operator==(const TradingCost&, const TradingCost&) = default;
+};
+
+/// Today's purchases come in whole multiples of so many units.
+struct Lot {
+  /// When empty, the lot applies to every bond that has none of its own.
+  std::string bond{};
+  double units = 1.0;
+
+  friend bool operator==(const Lot&, const Lot&) = default;
+};
+
+/// One term of a LinearRule: the coefficient times the units of the bond.
+struct RuleTerm {
+  std::string bond{};
+  double coefficient = 0.0;
+
+  friend bool operator==(const RuleTerm&, const RuleTerm&) = default;
+};
+
+/// A user's own row: least <= the sum of the terms <= greatest.
+struct LinearRule {
+  /// What a diagnosis calls the rule.
+  std::string name{};
+  std::vector<RuleTerm> terms{};
+  double least = -infinity;
+  double greatest = infinity;
+
+  friend bool operator==(const LinearRule&, const LinearRule&) = default;
+};
+
+/// Any set of rules. Sets combine with +, and all their rules then apply.
+struct Rules {
+  std::vector<HoldingLimit> holding_limits{};
+  std::vector<GroupLimit> group_limits{};
+  std::vector<TradingCost> trading_costs{};
+  /// Bonds already held. They pay their income, cost nothing, and are not sold.
+  std::vector<Position> held{};
+  /// Where two give a lot for the same bond, the later one counts.
+  std::vector<Lot> lots{};
+  std::vector<LinearRule> linear_rules{};
+
+  /// Adds the other's rules to these.
+  Rules& operator+=(const Rules& other) { return *this = *this + other; }
+
+  /// The rules of both.
+  friend Rules operator+(Rules first, const Rules& second) {
+    const auto append = [](auto& to, const auto& from) {
+      for (const auto& rule : from) to.push_back(rule);
+    };
+    append(first.holding_limits, second.holding_limits);
+    append(first.group_limits, second.group_limits);
+    append(first.trading_costs, second.trading_costs);
+    append(first.held, second.held);
+    append(first.lots, second.lots);
+    append(first.linear_rules, second.linear_rules);
+    return first;
+  }
+
+  friend bool operator==(const Rules&, const Rules&) = default;
+};
+
+}  // namespace cfm
