@@ -12,6 +12,7 @@
 #include <cfm/lp/limit_watch.hpp>
 #include <cfm/lp/linear_program.hpp>
 #include <cfm/lp/solution.hpp>
+#include <cfm/lp/solve_options.hpp>
 #include <cfm/lp/solver.hpp>
 
 namespace cfm {
@@ -29,6 +30,7 @@ class ErasedSolver {
   [[nodiscard]] virtual bool warm_starts() const = 0;
   [[nodiscard]] virtual bool solves_integers() const = 0;
   virtual Solution solve(const LinearProgram& program) = 0;
+  virtual Solution solve_with(const LinearProgram& program, const SolveOptions& options) = 0;
   virtual void set_limits(const Limits& limits) = 0;
 
   virtual void load(const LinearProgram& /*program*/) {}
@@ -80,6 +82,15 @@ class ErasedColdSolver : public ErasedSolver {
   Solution solve(const LinearProgram& program) override {
     if (const auto stop = LimitWatch(unmet_limits_).reached("solve")) return {.status = *stop};
     return target().solve(program);
+  }
+
+  Solution solve_with(const LinearProgram& program, const SolveOptions& options) override {
+    set_limits(options.limits);
+    if constexpr (requires(Target& solver) { solver.solve(program, options).status; }) {
+      return target().solve(program, options);
+    } else {
+      return solve(program);
+    }
   }
 
   void set_limits(const Limits& limits) override {
@@ -160,6 +171,13 @@ class AnySolver {
   Solution solve(const LinearProgram& program) {
     program_ = program;
     return solver_->solve(program_);
+  }
+
+  /// Sets the limits and solves. The gap and the node limit reach a wrapped solver that has a
+  /// solve(program, options) of its own.
+  Solution solve(const LinearProgram& program, const SolveOptions& options) {
+    program_ = program;
+    return solver_->solve_with(program_, options);
   }
 
   /// Replaces the program and forgets the basis.

@@ -84,6 +84,20 @@ struct SizedSum {
   return program;
 }
 
+/// The program with nothing to minimise, so that any feasible point is optimal.
+[[nodiscard]] inline LinearProgram without_objective(LinearProgram program) {
+  for (std::size_t j = 0; j < program.columns().size(); ++j) program.set_cost(j, 0.0);
+  program.set_offset(0.0);
+  program.set_sense(Sense::minimize);
+  return program;
+}
+
+/// Moves a column's bounds in to whole numbers. One within 1e-9 of a whole number goes to it.
+inline void round_bounds_inwards(Column& column) noexcept {
+  column.lower = std::ceil(column.lower - 1e-9);
+  column.upper = std::floor(column.upper + 1e-9);
+}
+
 /// Fills in what follows from a solution's values and duals: objective and reduced costs.
 inline void complete_solution(const LinearProgram& program, Solution& solution) {
   const std::size_t count = program.columns().size();

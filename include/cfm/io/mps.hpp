@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <istream>
+#include <ostream>
+#include <string>
+
+#include <cfm/core/error.hpp>
+#include <cfm/core/files.hpp>
+#include <cfm/io/mps/reader.hpp>
+#include <cfm/io/mps/writer.hpp>
+#include <cfm/lp/linear_program.hpp>
+
+namespace cfm {
+
+/// How read_mps() reads.
+struct MpsOptions {
+  /// Longer input is refused. There is no other limit on rows, columns, lines or names: time and
+  /// memory grow in proportion to the input.
+  std::size_t max_bytes = std::size_t{1} << 31;
+};
+
+/// Reads an MPS file, in fixed or free format. Where readers disagree, the rules are:
+/// - the first N row is the objective, unless OBJNAME names another; the rest are free rows;
+/// - a right-hand side on the objective row is minus the constant;
+/// - a negative upper bound with no lower bound makes the lower bound -infinity;
+/// - duplicate entries add up;
+/// - a marked integer with no bounds is 0 or 1;
+/// - a bound or right-hand side of 1e30 or more is infinite.
+///
+/// Anything malformed or not supported, such as an unknown section or a second RHS set, throws
+/// std::invalid_argument with its line.
+[[nodiscard]] inline LinearProgram read_mps(const std::filesystem::path& path,
+                                            const MpsOptions& options = {}) {
+  return detail::mps::read_either_layout(detail::read_file(path, options.max_bytes), path.string());
+}
+
+/// Reads MPS from a stream, by the same rules.
+[[nodiscard]] inline LinearProgram read_mps(std::istream& in, const MpsOptions& options = {}) {
+  return detail::mps::read_either_layout(detail::read_stream(in, "MPS", options.max_bytes), "MPS");
+}
+
+/// Writes free MPS, with every digit, that HiGHS, CLP and GLPK read alike. Rows and columns keep
+/// their order. Since those readers disagree on sense and constants:
+/// - a maximisation is written with its costs negated, so the file's optimum is minus its own;
+/// - a constant becomes the cost of a last column, CONSTANT, fixed at 1.
+///
+/// Names that are empty, repeated, very long, or hold blanks or special characters are made safe.
+inline void write_mps(const LinearProgram& program, std::ostream& out) {
+  if (!(out << detail::mps::Writer(program).text())) {
+    detail::refuse("cfm::write_mps: the stream cannot be written");
+  }
+}
+
+/// Writes the same text to a file, atomically.
+inline void write_mps(const LinearProgram& program, const std::filesystem::path& path) {
+  write_atomically(path, detail::mps::Writer(program).text());
+}
+
+}  // namespace cfm
