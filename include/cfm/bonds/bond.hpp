@@ -140,6 +140,11 @@ namespace detail {
   return concat(rate == 0.0 ? "Zero" : rounded_text(100.0 * rate, 6) + '%', ' ', maturity);
 }
 
+[[nodiscard]] inline double required_price(const std::string& name, std::optional<double> price) {
+  if (!price) refuse(bond_place(name), ": it has no price; give it one, or price it on a curve");
+  return *price;
+}
+
 [[nodiscard]] inline std::optional<double> dirty_price(std::string_view place,
                                                        std::optional<double> clean,
                                                        double accrued) {

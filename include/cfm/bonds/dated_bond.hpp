@@ -1,0 +1,194 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cfm/bonds/bond.hpp>
+#include <cfm/bonds/cash_flow.hpp>
+#include <cfm/core/error.hpp>
+#include <cfm/time/calendar.hpp>
+#include <cfm/time/day_count.hpp>
+#include <cfm/time/schedule.hpp>
+
+namespace cfm {
+
+/// A bill, note or bond with fixed coupons on calendar dates.
+struct DatedBondTerms {
+  /// When empty, a name such as "4.25% 2031-06-30" is made up.
+  std::string name{};
+  /// The day of the purchase. A coupon due that day goes to the seller.
+  Date settlement{};
+  Date maturity{};
+  /// The yearly coupon as a fraction of face: 0.05 is 5%.
+  double rate = 0.0;
+  /// Coupons a year: 1, 2, 3, 4, 6 or 12.
+  int frequency = 2;
+  /// The face amount of one unit.
+  double face = 100.0;
+  /// The price of one unit without accrued interest.
+  std::optional<double> clean_price{};
+  /// For accrued interest and odd first coupons. A regular coupon is rate / frequency, except
+  /// under ACT/360 and ACT/365F, where it goes by its days.
+  DayCount day_count = DayCount::act_act_icma;
+  /// Whether a maturity on a month's last day puts every coupon on a last day.
+  bool month_end_rule = true;
+  /// The day interest starts. Needed only while an odd first coupon is still to come.
+  std::optional<Date> issue{};
+  /// The first coupon's date, if that period is a long one. It needs `issue`.
+  std::optional<Date> first_coupon{};
+  /// A buyer who settles this many business days before a coupon date, or fewer, does not get
+  /// that coupon.
+  int ex_dividend_days = 0;
+  /// Moves payments off days without business. Interest still accrues to the unadjusted dates.
+  Adjustment adjustment = Adjustment::unadjusted;
+  Calendar calendar{};
+  Attributes attributes{};
+};
+
+namespace detail {
+
+/// What the buyer of one unit of a dated bond gets and owes.
+struct SettledBond {
+  std::string name{};
+  /// On the days they are paid.
+  std::vector<DatedCashFlow> payments{};
+  /// The same amounts, at years to their unadjusted dates by the bond's day count.
+  std::vector<CashFlow> by_day_count{};
+  double accrued = 0.0;
+};
+
+inline void check_terms(const std::string& place, const DatedBondTerms& terms) {
+  require_date(place, "settlement", terms.settlement);
+  require_date(place, "maturity", terms.maturity);
+  require_not_negative(place, "rate", terms.rate);
+  require_positive(place, "face", terms.face);
+  require_coupon_frequency(place, terms.frequency);
+  require(terms.ex_dividend_days >= 0 && terms.ex_dividend_days <= 240 / terms.frequency, place,
+          "ex_dividend_days", terms.ex_dividend_days, "at least 0 and within a coupon period");
+  const Date repaid = terms.calendar.adjust(terms.maturity, terms.adjustment);
+  if ((std::min)(terms.maturity, repaid) <= terms.settlement) {
+    refuse(place, ": maturity is ", to_string(terms.maturity), "; it must be after settlement, ",
+           to_string(terms.settlement));
+  }
+  if (terms.issue && require_date(place, "issue", *terms.issue) >= terms.maturity) {
+    refuse(place, ": issue is ", to_string(*terms.issue), "; it must be before maturity");
+  }
+  if (!terms.first_coupon) return;
+  const Date first = require_date(place, "first_coupon", *terms.first_coupon);
+  const CouponSchedule schedule({terms.maturity, terms.frequency, terms.month_end_rule});
+  if (!terms.issue || first <= *terms.issue || first > terms.maturity ||
+      schedule.on_or_before(first) != first) {
+    refuse(place, ": first_coupon is ", to_string(first),
+           "; it must be a regular coupon date after an issue date that is given");
+  }
+}
+
+/// The day from which the buyer's first coupon accrues.
+[[nodiscard]] inline Date accrual_start(const DatedBondTerms& terms,
+                                        const CouponSchedule& schedule) {
+  if (terms.first_coupon && terms.settlement < *terms.first_coupon) return *terms.issue;
+  const Date regular = schedule.on_or_before(terms.settlement);
+  return (std::max)(regular, terms.issue.value_or(regular));
+}
+
+/// The years of interest that the coupon for this period pays.
+[[nodiscard]] inline double coupon_years(const DatedBondTerms& terms,
+                                         const CouponSchedule& schedule, Date start, Date end) {
+  const bool by_days =
+      terms.day_count == DayCount::act_360 || terms.day_count == DayCount::act_365_fixed;
+  const bool regular = schedule.on_or_before(add_days(end, -1)) == start;
+  return regular && !by_days ? 1.0 / terms.frequency
+                             : schedule.year_fraction(terms.day_count, start, end);
+}
+
+[[nodiscard]] inline SettledBond settle(const DatedBondTerms& terms) {
+  SettledBond bond{.name = terms.name.empty() ? made_up_name(terms.rate, to_string(terms.maturity))
+                                              : terms.name};
+  check_terms(bond_place(bond.name), terms);
+  const CouponSchedule schedule({terms.maturity, terms.frequency, terms.month_end_rule});
+  const double yearly_coupon = terms.face * terms.rate;
+  Date start = accrual_start(terms, schedule);
+  const double elapsed = schedule.year_fraction(terms.day_count, start, terms.settlement);
+  bond.accrued = yearly_coupon * (std::max)(elapsed, 0.0);
+
+  double time = -elapsed;
+  for (const Date due : schedule.dates_after(start)) {
+    if (due < terms.first_coupon.value_or(due)) continue;
+    const double years = coupon_years(terms, schedule, start, due);
+    const Date paid = terms.calendar.adjust(due, terms.adjustment);
+    const Date ex_date = terms.calendar.add_business_days(due, -terms.ex_dividend_days);
+    double amount = yearly_coupon * years;
+    if (terms.settlement >= (std::min)(ex_date, paid)) {
+      // The seller keeps the coupon, and owes the buyer its days that are still to run.
+      amount = 0.0;
+      bond.accrued =
+          -yearly_coupon * schedule.year_fraction(terms.day_count, terms.settlement, due);
+    }
+    if (due == terms.maturity) amount += terms.face;
+    time += years;
+    start = due;
+    if (amount == 0.0) continue;
+    bond.payments.push_back({paid, amount});
+    bond.by_day_count.push_back({time, amount});
+  }
+  return bond;
+}
+
+}  // namespace detail
+
+/// Accrued interest on one unit at settlement: 0 on a coupon date, negative when ex-dividend.
+[[nodiscard]] inline double accrued_interest(const DatedBondTerms& terms) {
+  return detail::settle(terms).accrued;
+}
+
+/// What the buyer of one unit receives, on the days it is paid.
+[[nodiscard]] inline std::vector<DatedCashFlow> payments(const DatedBondTerms& terms) {
+  return detail::settle(terms).payments;
+}
+
+/// The bond as its buyer has it, priced at the clean price plus accrued interest.
+[[nodiscard]] inline Bond dated_bond(const DatedBondTerms& terms) {
+  const detail::SettledBond settled = detail::settle(terms);
+  const std::string place = detail::bond_place(settled.name);
+  return Bond({.name = settled.name,
+               .flows = detail::flows_from(place, terms.settlement, settled.payments),
+               .price = detail::dirty_price(place, terms.clean_price, settled.accrued),
+               .face = terms.face,
+               .accrued = settled.accrued,
+               .coupon_rate = terms.rate,
+               .settlement = terms.settlement,
+               .attributes = terms.attributes});
+}
+
+/// Any payments on calendar dates, such as those of an amortising bond.
+struct DatedPayments {
+  std::string name{};
+  /// The day of the purchase. Payments on or before it go to the seller.
+  Date settlement{};
+  /// For one unit, in any order.
+  std::vector<DatedCashFlow> payments{};
+  /// The dirty price of one unit.
+  std::optional<double> price{};
+  /// The face amount of one unit.
+  double face = 100.0;
+  Attributes attributes{};
+};
+
+/// The bond that makes these payments.
+[[nodiscard]] inline Bond bond_paying(DatedPayments terms) {
+  const std::string place = detail::bond_place(terms.name);
+  std::erase_if(terms.payments, [&](const DatedCashFlow& flow) {
+    return detail::require_date(place, "a payment's date", flow.date) <= terms.settlement;
+  });
+  return Bond({.name = std::move(terms.name),
+               .flows = detail::flows_from(place, terms.settlement, terms.payments),
+               .price = terms.price,
+               .face = terms.face,
+               .settlement = terms.settlement,
+               .attributes = std::move(terms.attributes)});
+}
+
+}  // namespace cfm

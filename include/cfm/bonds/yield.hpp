@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <cfm/bonds/bond.hpp>
+#include <cfm/bonds/dated_bond.hpp>
+#include <cfm/core/bisection.hpp>
+#include <cfm/core/error.hpp>
+
+namespace cfm {
+
+/// A bond's yield y, which solves dirty price = sum of amount (1 + y / f)^(-f time) with f
+/// compoundings a year, and the price's sensitivity to it.
+struct YieldMeasures {
+  /// A fraction a year.
+  double yield = 0.0;
+  /// The mean time of the payments, weighted by their values at the yield, in years.
+  double macaulay_duration = 0.0;
+  /// -(d price / d yield) / price, in years.
+  double modified_duration = 0.0;
+  /// (d^2 price / d yield^2) / price, in years squared.
+  double convexity = 0.0;
+};
+
+namespace detail {
+
+[[nodiscard]] inline double value_at_rate(const std::vector<CashFlow>& flows, double continuous) {
+  double value = 0.0;
+  for (const CashFlow& flow : flows) value += flow.amount * std::exp(-continuous * flow.time);
+  return value;
+}
+
+[[nodiscard]] inline YieldMeasures measure_yield(const std::string& name,
+                                                 const std::vector<CashFlow>& flows, double price,
+                                                 double frequency) {
+  constexpr double widest_rate = 500.0;
+  const std::optional<double> rate = bisect(
+      [&](double trial) { return price - value_at_rate(flows, trial); }, -widest_rate, widest_rate);
+  require(rate.has_value(), bond_place(name), "price", price, "one that some yield gives");
+  const double growth = std::exp(*rate / frequency);
+  YieldMeasures result{.yield = frequency * std::expm1(*rate / frequency)};
+  for (const auto& [time, amount] : flows) {
+    const double weight = amount * std::exp(-*rate * time) / price;
+    result.macaulay_duration += weight * time;
+    result.convexity += weight * time * (time + 1.0 / frequency) / (growth * growth);
+  }
+  result.modified_duration = result.macaulay_duration / growth;
+  return result;
+}
+
+}  // namespace detail
+
+/// The yield of any priced bond on the times of its flows, compounded `frequency` times a year.
+[[nodiscard]] inline YieldMeasures yield_measures(const Bond& bond, int frequency = 2) {
+  detail::require_positive("cfm::yield_measures", "frequency", frequency);
+  return detail::measure_yield(bond.name(), bond.flows(),
+                               detail::required_price(bond.name(), bond.price()), frequency);
+}
+
+/// The yield as the market quotes it: times by the bond's day count to unadjusted dates,
+/// compounded at its coupon frequency, in the last period too.
+[[nodiscard]] inline YieldMeasures yield_measures(const DatedBondTerms& terms) {
+  const detail::SettledBond bond = detail::settle(terms);
+  const std::optional<double> price =
+      detail::dirty_price(detail::bond_place(bond.name), terms.clean_price, bond.accrued);
+  return detail::measure_yield(bond.name, bond.by_day_count,
+                               detail::required_price(bond.name, price), terms.frequency);
+}
+
+/// The clean price of one unit at a yield quoted as in yield_measures.
+[[nodiscard]] inline double clean_price_at_yield(const DatedBondTerms& terms, double yield) {
+  const detail::SettledBond bond = detail::settle(terms);
+  const double frequency = terms.frequency;
+  detail::require(std::isfinite(yield) && yield > -frequency, detail::bond_place(bond.name),
+                  "yield", yield, "finite and above minus the frequency");
+  return detail::value_at_rate(bond.by_day_count, frequency * std::log1p(yield / frequency)) -
+         bond.accrued;
+}
+
+}  // namespace cfm
