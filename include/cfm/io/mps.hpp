@@ -26,10 +26,11 @@ struct MpsOptions {
 /// - a right-hand side on the objective row is minus the constant;
 /// - a negative upper bound with no lower bound makes the lower bound -infinity;
 /// - duplicate entries add up;
+/// - of several named sets in RHS, RANGES or BOUNDS, the first is used;
 /// - a marked integer with no bounds is 0 or 1;
 /// - a bound or right-hand side of 1e30 or more is infinite.
 ///
-/// Anything malformed or not supported, such as an unknown section or a second RHS set, throws
+/// Anything malformed or not supported, such as an unknown section or bound type, throws
 /// std::invalid_argument with its line.
 [[nodiscard]] inline LinearProgram read_mps(const std::filesystem::path& path,
                                             const MpsOptions& options = {}) {

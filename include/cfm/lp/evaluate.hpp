@@ -92,10 +92,15 @@ struct SizedSum {
   return program;
 }
 
-/// Moves a column's bounds in to whole numbers. One within 1e-9 of a whole number goes to it.
-inline void round_bounds_inwards(Column& column) noexcept {
-  column.lower = std::ceil(column.lower - 1e-9);
-  column.upper = std::floor(column.upper + 1e-9);
+/// The program with the bounds of its whole-number columns moved in to whole numbers. A bound
+/// within 1e-9 of a whole number goes to it.
+[[nodiscard]] inline LinearProgram with_whole_bounds(LinearProgram program) {
+  for (std::size_t j = 0; j < program.columns().size(); ++j) {
+    const Column& column = program.columns()[j];
+    if (!column.integer) continue;
+    program.set_column_bounds(j, std::ceil(column.lower - 1e-9), std::floor(column.upper + 1e-9));
+  }
+  return program;
 }
 
 /// Fills in what follows from a solution's values and duals: objective and reduced costs.

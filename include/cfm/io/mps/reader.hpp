@@ -205,10 +205,11 @@ class Reader {
   /// A line of RHS or RANGES. The set's name may be left out.
   void read_sides(const Fields& fields) {
     const std::size_t first = fields.count > 2 && !starts_with_pair(fields) ? 1 : 0;
-    if (first == 1) note_set(fields[0]);
+    const bool used = first == 0 || is_first_set(fields[0]);
     for (std::size_t at = first, end = end_of_pairs(fields, first); at < end; at += 2) {
       RowRecord& row = rows_[find(row_index_, fields[at], "ROWS")];
       const double value = limit(fields[at + 1]);
+      if (!used) continue;
       row.line = line_;
       if (section_ == Section::rhs) {
         row.right_side += value;
@@ -239,10 +240,10 @@ class Reader {
     }
     const bool has_set =
         fields.count > 3 || (fields.count == 3 && !ends_with_value(fields, valued));
-    if (has_set) note_set(fields[1]);
     const std::size_t at = has_set ? 2 : 1;
     ColumnRecord& column = columns_[find(column_index_, fields[at], "COLUMNS")];
     const double value = valued || at + 1 < fields.count ? limit(fields[at + 1]) : 0.0;
+    if (has_set && !is_first_set(fields[1])) return;
 
     column.line = line_;
     if (sets_lower) column.lower = value;
@@ -261,12 +262,10 @@ class Reader {
     return column_index_.contains(fields[1]) && (valued || !column_index_.contains(fields[2]));
   }
 
-  /// Readers disagree on what several sets in one section mean, so a second is refused.
-  void note_set(std::string_view name) {
+  /// A section may hold several named sets, which are alternatives; the first is the one used.
+  bool is_first_set(std::string_view name) {
     if (set_name_.empty()) set_name_ = name;
-    if (name != set_name_) {
-      fail("the set ", shown(name), " follows ", shown(set_name_), "; a section must have one set");
-    }
+    return name == set_name_;
   }
 
   /// Whether nothing but a comment, which starts with $, stands from field `at` on.

@@ -47,14 +47,13 @@ class SafeNames {
 };
 
 /// The same problem, without what MPS cannot say or its readers disagree on. It minimises, a
-/// fixed column carries the constant, whole-number bounds are whole, and where bounds cross the
+/// fixed column carries the constant, and where bounds cross the
 /// upper one is a further row.
 [[nodiscard]] inline LinearProgram portable(const LinearProgram& program) {
   const double sign = minimizing_sign(program);
   LinearProgram result;
   for (Column column : program.columns()) {
     column.cost *= sign;
-    if (column.integer) round_bounds_inwards(column);
     result.add_column(std::move(column));
   }
   if (program.offset() != 0.0) {
@@ -86,7 +85,7 @@ class SafeNames {
 /// Writes a program as free MPS.
 class Writer {
  public:
-  explicit Writer(const LinearProgram& program) : program_(portable(program)) {
+  explicit Writer(const LinearProgram& program) : program_(portable(with_whole_bounds(program))) {
     SafeNames row_names;
     for (const Row& row : program_.rows()) {
       rows_.push_back(row_names.make(row.name, concat('R', rows_.size())));
