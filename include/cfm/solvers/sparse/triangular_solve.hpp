@@ -1,0 +1,128 @@
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <cfm/solvers/sparse/storage.hpp>
+
+namespace cfm::detail::sparse {
+
+/// A vector being solved against unit triangular matrices, given by columns without the diagonal.
+///
+/// Most simplex solves are hyper-sparse: even the result is nearly all zeros (Hall and McKinnon,
+/// 2005). So one bit marks each place that may be nonzero, and a sparse sweep jumps from mark to
+/// mark, 64 places at a time. The places are in pivot order, so the marks give the order of work
+/// with no search of a graph. A dense sweep looks at every place and saves the marking.
+class SolveVector {
+ public:
+  /// Makes room for `size` places. All are zero, as they are after backward().
+  void resize(std::size_t size) {
+    values_.resize(size);
+    marks_.resize((size + word - 1) / word);
+  }
+
+  [[nodiscard]] double operator[](std::size_t k) const noexcept { return values_[k]; }
+  [[nodiscard]] const std::vector<double>& values() const noexcept { return values_; }
+
+  void add(std::size_t k, double value) noexcept {
+    values_[k] += value;
+    mark(k);
+  }
+  void clear(std::size_t k) noexcept { values_[k] = 0.0; }
+
+  void subtract(double factor, std::span<const Entry> entries) noexcept {
+    for (const Entry& entry : entries) add(entry.index, -factor * entry.value);
+  }
+
+  /// Calls visit(place, value) for every marked place.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (std::size_t w = 0; w < marks_.size(); ++w) {
+      for (Word bits = marks_[w]; bits != 0; bits &= bits - 1) {
+        const std::size_t k = w * word + lowest(bits);
+        visit(k, values_[k]);
+      }
+    }
+  }
+
+  /// Solves with a lower triangular matrix in place, and returns the entries it used.
+  std::size_t forward(const Matrix& lower, bool sparse) noexcept {
+    std::size_t work = 0;
+    if (!sparse) {
+      for (std::size_t k = 0; k < lower.size(); ++k) {
+        if (values_[k] == 0.0) continue;
+        mark(k);
+        if (std::abs(values_[k]) <= negligible) continue;
+        add_multiple(values_, -values_[k], lower[k]);
+        work += lower[k].size();
+      }
+      return work;
+    }
+    for (std::size_t w = 0; w < marks_.size(); ++w) {
+      for (Word bits = marks_[w]; bits != 0;) {
+        const std::size_t bit = lowest(bits);
+        const std::size_t k = w * word + bit;
+        if (std::abs(values_[k]) > negligible) {
+          subtract(values_[k], lower[k]);
+          work += lower[k].size();
+        }
+        bits = marks_[w] & (~Word{1} << bit);
+      }
+    }
+    return work;
+  }
+
+  /// Solves with an upper triangular matrix, hands each nonzero of the result to
+  /// emit(place, value), and leaves this vector zero. Returns the entries it used.
+  template <class Emit>
+  std::size_t backward(const Matrix& upper, bool sparse, Emit emit) {
+    std::size_t work = 0;
+    if (!sparse) {
+      for (std::size_t k = upper.size(); k-- > 0;) {
+        const double value = values_[k];
+        values_[k] = 0.0;
+        if (std::abs(value) <= negligible) continue;
+        add_multiple(values_, -value, upper[k]);
+        work += upper[k].size();
+        emit(k, value);
+      }
+      marks_.assign(marks_.size(), 0);
+      return work;
+    }
+    for (std::size_t w = marks_.size(); w-- > 0;) {
+      while (marks_[w] != 0) {
+        const std::size_t bit = highest(marks_[w]);
+        const std::size_t k = w * word + bit;
+        const double value = values_[k];
+        marks_[w] ^= Word{1} << bit;
+        values_[k] = 0.0;
+        if (std::abs(value) <= negligible) continue;
+        subtract(value, upper[k]);
+        work += upper[k].size();
+        emit(k, value);
+      }
+    }
+    return work;
+  }
+
+ private:
+  using Word = std::uint64_t;
+  static constexpr std::size_t word = 64;
+
+  static std::size_t lowest(Word bits) noexcept {
+    return static_cast<std::size_t>(std::countr_zero(bits));
+  }
+  static std::size_t highest(Word bits) noexcept {
+    return word - 1 - static_cast<std::size_t>(std::countl_zero(bits));
+  }
+  void mark(std::size_t k) noexcept { marks_[k / word] |= Word{1} << (k % word); }
+
+  std::vector<double> values_;
+  std::vector<Word> marks_;
+};
+
+}  // namespace cfm::detail::sparse
