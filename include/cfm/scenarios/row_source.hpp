@@ -23,7 +23,7 @@ inline void require_index(std::string_view place, std::string_view item, std::si
   if (index >= count) refuse(place, ": ", item, " is ", index, "; it must be less than ", count);
 }
 
-inline void require_date(std::string_view place, std::size_t t, std::size_t steps) {
+inline void require_grid_date(std::string_view place, std::size_t t, std::size_t steps) {
   if (t < 1 || t > steps) refuse(place, ": date is ", t, "; it must be from 1 to ", steps);
 }
 

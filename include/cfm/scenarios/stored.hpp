@@ -86,7 +86,7 @@ class StoredScenarios {
 
   [[nodiscard]] std::span<const double> cells(std::size_t k, std::size_t t) const {
     detail::require_index(place, "scenario", k, size());
-    detail::require_date(place, t, steps());
+    detail::require_grid_date(place, t, steps());
     const std::size_t width = data_->fields.width();
     return std::span(data_->cells[k]).subspan((t - 1) * width, width);
   }
@@ -125,7 +125,7 @@ class StoredScenarios::Builder {
 
   /// Sets scenario k's row for date t = 1..steps, once.
   void set(std::size_t k, std::size_t t, const ScenarioRow& row) {
-    detail::require_date(place, t, data_.steps);
+    detail::require_grid_date(place, t, data_.steps);
     if (has(k, t)) detail::refuse(place, ": scenario ", k, " has two rows for date ", t);
     require_shape(k, t, row);
     flat_.assign(row.prices.begin(), row.prices.end());

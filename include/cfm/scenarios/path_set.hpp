@@ -1,0 +1,178 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <cfm/core/error.hpp>
+#include <cfm/core/executor.hpp>
+#include <cfm/core/large_array.hpp>
+#include <cfm/core/sample_design.hpp>
+#include <cfm/core/table.hpp>
+#include <cfm/random/normals.hpp>
+#include <cfm/scenarios/dynamics.hpp>
+#include <cfm/scenarios/rate_path.hpp>
+
+namespace cfm {
+
+/// How to simulate. Path number n depends only on the model, the grid, `seed`, `antithetic` and
+/// `normals`: never on the number of paths, the memory budget or the threads.
+struct SimulationOptions {
+  /// The number of paths.
+  std::size_t paths = 100'000;
+  /// Picks the random numbers.
+  std::uint64_t seed = 1;
+  /// The number of the first path, for taking a share of a larger simulation.
+  std::size_t first_path = 0;
+  /// Whether each odd-numbered path has the draws of the one before, with their signs changed.
+  bool antithetic = false;
+  /// The source of normal draws.
+  AnyNormals normals{};
+  /// Memory for keeping paths, at 8 bytes a date and factor. The rest are drawn again when needed.
+  std::size_t max_bytes = 1'100'000'000;
+  /// Runs the loop over paths.
+  AnyExecutor executor{};
+  /// If set, gives a path's liabilities on dates 1..steps, which replace the fixed ones. It is
+  /// called again on each pass, from several threads, and must give the same amounts each time.
+  std::function<std::vector<double>(const RatePath&)> liabilities{};
+  /// If set, gives a path's weight, which is not negative. It is called from several threads.
+  std::function<double(const RatePath&)> weight{};
+};
+
+namespace detail {
+
+/// The paths of a simulation: those that fit the budget are kept, and the others drawn on demand.
+class PathSet {
+ public:
+  /// Simulates.
+  PathSet(std::shared_ptr<const Dynamics> dynamics, SimulationOptions options)
+      : PathSet(std::move(dynamics), std::move(options), Unfilled()) {
+    keep(options_.max_bytes / (length_ * sizeof(double)));
+    each_path(kept_, [this](std::size_t k, std::vector<double>&) { generate(k, room(k)); });
+    weigh();
+  }
+
+  /// Takes given paths, one in each row.
+  PathSet(std::shared_ptr<const Dynamics> dynamics, SimulationOptions options, const Table& given)
+      : PathSet(std::move(dynamics), std::move(options), Unfilled()) {
+    keep(size());
+    std::copy(given.values().begin(), given.values().end(), states_.data());
+    weigh();
+  }
+
+  [[nodiscard]] const std::shared_ptr<const Dynamics>& dynamics() const noexcept {
+    return dynamics_;
+  }
+  [[nodiscard]] const SimulationOptions& options() const noexcept { return options_; }
+  [[nodiscard]] std::size_t size() const noexcept { return options_.paths; }
+  [[nodiscard]] std::size_t kept() const noexcept { return kept_; }
+  [[nodiscard]] double weight(std::size_t k) const { return weights_.empty() ? 1.0 : weights_[k]; }
+
+  [[nodiscard]] SampleDesign design() const noexcept {
+    const SampleDesign streams = options_.normals.design();
+    return {.run = streams.run * (options_.antithetic ? 2 : 1),
+            .replicates = streams.replicates,
+            .first = options_.first_path};
+  }
+
+  /// Path k's states. If they are not kept, they are drawn into the buffer.
+  [[nodiscard]] std::span<const double> states(std::size_t k, std::vector<double>& buffer) const {
+    if (k < kept_) return {states_.data() + k * length_, length_};
+    buffer.resize(length_);
+    generate(k, buffer);
+    return buffer;
+  }
+
+  [[nodiscard]] RatePath path(std::size_t k, std::span<const double> path_states) const {
+    return {dynamics_, options_.first_path + k, path_states};
+  }
+
+  /// The user's liabilities on a path, checked.
+  [[nodiscard]] std::vector<double> liabilities(const RatePath& of) const {
+    std::vector<double> amounts = options_.liabilities(of);
+    if (amounts.size() != of.steps()) {
+      refuse(place, ": path ", of.number(), " has ", amounts.size(), " liabilities; it must have ",
+             of.steps(), ", one for each date after today");
+    }
+    for (std::size_t slot = 0; slot < amounts.size(); ++slot) {
+      if (std::isfinite(amounts[slot])) continue;
+      require_finite(place, concat("the liability of path ", of.number(), " on date ", slot + 1),
+                     amounts[slot]);
+    }
+    return amounts;
+  }
+
+ private:
+  static constexpr const char* place = "cfm::simulate";
+  struct Unfilled {};
+
+  PathSet(std::shared_ptr<const Dynamics> dynamics, SimulationOptions options, Unfilled /*tag*/)
+      : dynamics_(std::move(dynamics)),
+        options_(std::move(options)),
+        normals_(options_.normals.for_layout({dynamics_->grid().steps(), dynamics_->factors()})),
+        length_(dynamics_->path_length()) {
+    // Half of the range: a negative count, converted, lies above it.
+    constexpr std::size_t most = (std::numeric_limits<std::size_t>::max)() / 2;
+    if (size() == 0 || size() > most || options_.first_path > most) {
+      refuse(place, ": paths is ", size(), " and first_path is ", options_.first_path,
+             "; there must be at least 1 path, and neither may exceed ", most);
+    }
+    if (!dynamics_->takes_normals() && (design().run != 1 || design().replicates != 0)) {
+      refuse(place, ": antithetic paths and Sobol points need a fixed number of normal draws for ",
+             "each step, and this model takes a varying number (CIR's are non-central ",
+             "chi-squared, drawn by rejection); simulate it without variance reduction");
+    }
+  }
+
+  void keep(std::size_t most) {
+    kept_ = (std::min)(size(), most);
+    states_ = LargeArray(kept_ * length_);
+  }
+
+  [[nodiscard]] std::span<double> room(std::size_t k) {
+    return {states_.data() + k * length_, length_};
+  }
+
+  void generate(std::size_t k, std::span<double> out) const {
+    const std::size_t number = options_.first_path + k;
+    const Stream stream{options_.seed, options_.antithetic ? number / 2 : number};
+    dynamics_->generate({normals_, stream, options_.antithetic && number % 2 == 1}, out);
+  }
+
+  template <class Task>
+  void each_path(std::size_t count, Task task) const {
+    const std::size_t block = block_count(std::size_t{1} << 19U, length_);  // 4 MB of states.
+    for_blocks(options_.executor, count, block, [&](std::size_t, std::size_t k, std::size_t end) {
+      for (std::vector<double> buffer; k < end; ++k) task(k, buffer);
+    });
+  }
+
+  void weigh() {
+    if (!options_.weight) return;
+    weights_.resize(size());
+    each_path(size(), [this](std::size_t k, std::vector<double>& buffer) {
+      const RatePath one = path(k, states(k, buffer));
+      weights_[k] = options_.weight(one);
+      if (weights_[k] >= 0.0 && std::isfinite(weights_[k])) return;
+      require_not_negative(place, concat("the weight of path ", one.number()), weights_[k]);
+    });
+  }
+
+  std::shared_ptr<const Dynamics> dynamics_;
+  SimulationOptions options_;
+  AnyNormals normals_;
+  std::size_t length_;
+  std::size_t kept_ = 0;
+  LargeArray states_;
+  std::vector<double> weights_;
+};
+
+}  // namespace detail
+}  // namespace cfm
