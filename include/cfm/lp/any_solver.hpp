@@ -21,12 +21,21 @@ class AnySolver;
 
 namespace detail {
 
+/// The address of this variable stands for the type S, with no need for run-time type information.
+template <class S>
+inline char type_tag = 0;
+
+/// A solver, or a reference wrapper of one.
+template <class S>
+concept SolverOrReference = Solver<std::remove_reference_t<std::unwrap_reference_t<S>>>;
+
 /// A solver with its type erased. The defaults are those of a solver that cannot warm-start.
 class ErasedSolver {
  public:
   virtual ~ErasedSolver() = default;
 
   [[nodiscard]] virtual std::unique_ptr<ErasedSolver> clone() const = 0;
+  [[nodiscard]] virtual const char* tag() const = 0;
   [[nodiscard]] virtual bool warm_starts() const = 0;
   [[nodiscard]] virtual bool solves_integers() const = 0;
   virtual Solution solve(const LinearProgram& program) = 0;
@@ -62,6 +71,8 @@ class ErasedColdSolver : public ErasedSolver {
       return erase_solver(solver_);
     }
   }
+
+  [[nodiscard]] const char* tag() const override { return &type_tag<S>; }
 
   [[nodiscard]] bool warm_starts() const override {
     if constexpr (std::same_as<Target, AnySolver>) {
@@ -153,9 +164,15 @@ class AnySolver {
  public:
   /// Takes a solver by value. Pass std::ref(solver) to have your own object used.
   template <class S>
-    requires(!std::same_as<S, AnySolver> &&
-             Solver<std::remove_reference_t<std::unwrap_reference_t<S>>>)
-  AnySolver(S solver) : solver_(detail::erase_solver(std::make_shared<S>(std::move(solver)))) {}
+    requires(!std::same_as<S, AnySolver>)
+  AnySolver(S solver) {
+    static_assert(detail::SolverOrReference<S>,
+                  "this type is no cfm::Solver: it needs a member function "
+                  "cfm::Solution solve(const cfm::LinearProgram& program)");
+    if constexpr (detail::SolverOrReference<S>) {
+      solver_ = detail::erase_solver(std::make_shared<S>(std::move(solver)));
+    }
+  }
 
   /// Copies the solver and its program.
   AnySolver(const AnySolver& other) : solver_(other.solver_->clone()), program_(other.program_) {}
@@ -225,6 +242,11 @@ class AnySolver {
 
   /// The program last given, with all edits.
   [[nodiscard]] const LinearProgram& program() const noexcept { return program_; }
+  /// Whether the wrapped solver is an S, taken by value.
+  template <class S>
+  [[nodiscard]] bool holds() const {
+    return solver_->tag() == &detail::type_tag<S>;
+  }
   /// Whether the wrapped solver is a WarmStartSolver.
   [[nodiscard]] bool warm_starts() const { return solver_->warm_starts(); }
   /// Whether the wrapped solver is an IntegerSolver.

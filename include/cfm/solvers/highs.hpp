@@ -2,6 +2,7 @@
 
 #include <interfaces/highs_c_api.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -65,7 +66,9 @@ class HighsRun {
     Highs_setDoubleOptionValue(highs(), "large_matrix_value", largest_ordinary_number);
     Highs_setDoubleOptionValue(highs(), "time_limit", limits.max_seconds);
     Highs_setIntOptionValue(highs(), "simplex_iteration_limit", capped_int(limits.max_iterations));
-    Highs_setIntOptionValue(highs(), "ipm_iteration_limit", capped_int(limits.max_iterations));
+    // The interior-point method can wander for ever on a program that has no optimum.
+    Highs_setIntOptionValue(highs(), "ipm_iteration_limit",
+                            capped_int((std::min<std::int64_t>)(limits.max_iterations, 300)));
     Highs_setCallback(highs(), &HighsRun::on_interrupt, &interruption_);
 
     std::vector<HighsInt> kinds;
@@ -112,7 +115,9 @@ class HighsRun {
     if (code == kHighsModelStatusInfeasible) return Status::infeasible;
     if (code == kHighsModelStatusUnbounded) return Status::unbounded;
     if (code == kHighsModelStatusTimeLimit) return Status::time_limit;
-    if (code == kHighsModelStatusIterationLimit) return Status::iteration_limit;
+    if (code == kHighsModelStatusIterationLimit && watch_.remaining().max_iterations == 0) {
+      return Status::iteration_limit;
+    }
     if (code == kHighsModelStatusSolutionLimit) return Status::node_limit;
     return Status::imprecise;
   }
