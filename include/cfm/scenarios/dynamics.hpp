@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -9,6 +10,7 @@
 #include <cfm/core/table.hpp>
 #include <cfm/core/vectorised.hpp>
 #include <cfm/random/normals.hpp>
+#include <cfm/scenarios/gaussian.hpp>
 #include <cfm/scenarios/rate_model.hpp>
 
 namespace cfm::detail {
@@ -72,8 +74,11 @@ class DynamicsOf final : public Dynamics {
       if (draws.mirrored) {
         for (double& z : path) z = -z;
       }
-      // For the fused multiply-add: each step waits for the one before.
-      vectorised([&] { walk(path, [](std::span<const double> z) { return to_state(z); }); });
+      if constexpr (std::same_as<TransitionOf<M>, GaussianStep>) {
+        vectorised([&] { transition_.walk(initial_state()[0], path); });
+      } else {
+        walk(path, [](std::span<const double> z) { return to_state(z); });
+      }
     } else {
       Draws source(draws.normals, draws.stream);
       walk(path, [&](std::span<const double>) -> Draws& { return source; });

@@ -76,6 +76,20 @@ struct GaussianStep {
                                                  std::array<double, 1> z) const noexcept {
     return {decay * x[0] + (drift + deviation * z[0])};
   }
+
+  /// Turns a path's draws into its states. Taking two steps at once halves the wait for each.
+  void walk(double x, std::span<double> path) const noexcept {
+    const GaussianStep law = *this;  // A copy, which writing to the path cannot change.
+    std::size_t t = 0;
+    for (; t + 1 < path.size(); t += 2) {
+      const double first = law.drift + law.deviation * path[t];
+      const double both = law.decay * first + (law.drift + law.deviation * path[t + 1]);
+      path[t] = law.decay * x + first;
+      x = law.decay * law.decay * x + both;
+      path[t + 1] = x;
+    }
+    if (t < path.size()) path[t] = law(0.0, {x}, {path[t]})[0];
+  }
 };
 
 /// Prices when the short rate is N Gaussian factors, which start at 0, plus the function of time

@@ -67,6 +67,7 @@ class ModelReader final : public ScenarioReader {
   void select(std::size_t k) override {
     states_ = paths_.states(k, buffer_);
     if (fast_ != nullptr) fast_->scale(states_, scaled_, exact_slots_);
+    if (k == std::exchange(next_, k + 1)) paths_.prefetch(next_);
     if (fields_.liability) liabilities_ = paths_.liabilities(paths_.path(k, states_));
   }
 
@@ -149,6 +150,7 @@ class ModelReader final : public ScenarioReader {
   const PolynomialPrices* fast_;
 
   // The selected path.
+  std::size_t next_ = 0;  // Its successor, which a pass in order will ask for.
   std::span<const double> states_;
   std::vector<Lanes> scaled_;
   std::vector<std::size_t> exact_slots_;

@@ -90,6 +90,16 @@ class PathSet {
     return buffer;
   }
 
+  /// Starts to bring path k into the cache, if it is kept.
+  void prefetch([[maybe_unused]] std::size_t k) const noexcept {
+#ifdef __GNUC__
+    constexpr std::size_t line = 64 / sizeof(double);
+    for (std::size_t i = 0; k < kept_ && i < length_; i += line) {
+      __builtin_prefetch(states_.data() + k * length_ + i, 0, 2);
+    }
+#endif
+  }
+
   [[nodiscard]] RatePath path(std::size_t k, std::span<const double> path_states) const {
     return {dynamics_, options_.first_path + k, path_states};
   }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -13,6 +12,7 @@
 #include <cfm/core/table.hpp>
 #include <cfm/core/vectorised.hpp>
 #include <cfm/scenarios/exact_prices.hpp>
+#include <cfm/scenarios/lanes.hpp>
 
 // With one factor, write a date's state as centre + radius u. A zero-coupon price is then a
 // constant times exp(-c u), with c = loading times radius, and for |u| <= 1 that is a short
@@ -47,10 +47,6 @@ namespace cfm::detail {
   return n;
 }
 
-/// Consecutive dates that are worked on together: enough to keep the vector units busy.
-inline constexpr std::size_t lane_count = 24;
-struct alignas(32) Lanes : std::array<double, lane_count> {};
-
 /// Where a one-factor model's states mostly lie.
 struct StateRange {
   /// The middle on each date.
@@ -66,14 +62,15 @@ class PolynomialPrices {
       : steps_(exact.steps()),
         blocks_(block_count(steps_, lane_count)),
         fields_(exact.fields()),
-        centres_(range.centres) {
+        centres_(blocks_) {
     // Terms as large as exp(c) cancel down to exp(-c), so past c = 2.5 digits would be lost.
     // Wider ranges are cut, and more states are then priced exactly.
     double steepest = 1e-3;
     for (const double b : exact.loadings().values()) steepest = (std::max)(steepest, std::abs(b));
     radius_ = (std::min)((std::max)(range.radius, 1e-9), 2.5 / steepest);
     terms_ = terms_needed(steepest * radius_);
-    expand(exact);
+    for (std::size_t b = 0; b < blocks_; ++b) centres_[b].load(range.centres, b);
+    expand(exact, range.centres);
   }
 
   /// Lanes in a path's scaled states.
@@ -84,57 +81,64 @@ class PolynomialPrices {
   /// Scales a path's states to u. Where |u| > 1, lists the slot in `outside` and sets u to 0.
   void scale(std::span<const double> path, std::span<Lanes> u,
              std::vector<std::size_t>& outside) const {
-    // As integers, magnitudes above 1 (and NaN) overflow into the top bit when this is added.
-    constexpr std::uint64_t magnitude = ~std::uint64_t{0} >> 1U;
-    constexpr std::uint64_t headroom = magnitude - std::bit_cast<std::uint64_t>(1.0);
-    std::uint64_t flags = 0;
-    vectorised([&] {
+    std::uint64_t bits = 0;
+    vectorised([this, path, u, &bits] {
       const double inverse = 1.0 / radius_;
-      std::uint64_t any = 0;
-      each_lane([&, x = path.data(), centre = centres_.data(), to = u.data()](
-                    std::size_t block, std::size_t lane, std::size_t slot) {
-        const double scaled = (x[slot] - centre[slot]) * inverse;
-        to[block][lane] = scaled;
-        any |= (std::bit_cast<std::uint64_t>(scaled) & magnitude) + headroom;
-      });
-      flags = any;
+      Lanes seen{};
+      for (std::size_t block = 0; block < blocks_; ++block) {
+        Lanes x;
+        x.load(path, block);
+        each_pack([&](std::size_t i) {
+          const Pack scaled = (x.pack[i] - centres_[block].pack[i]) * inverse;
+          u[block].pack[i] = scaled;
+          merge_bits(seen.pack[i], scaled + scaled);
+        });
+      }
+      bits = seen.any_bits();
     });
     outside.clear();
-    for (std::size_t slot = 0; flags > magnitude && slot < steps_; ++slot) {
-      double& scaled = u[slot / lane_count][slot % lane_count];
-      if (std::abs(scaled) <= 1.0) continue;
-      scaled = 0.0;
+    // The exponent's top bit is set just when a number is NaN or at least 2 in size.
+    if ((bits >> 62U & 1U) == 0) return;
+    for (std::size_t slot = 0; slot < steps_; ++slot) {
+      if (std::abs(u[slot / lane_count].get(slot % lane_count)) <= 1.0) continue;
+      u[slot / lane_count].set(slot % lane_count, 0.0);
       outside.push_back(slot);
     }
   }
 
   /// The polynomials of a combination, whose coefficients are dates by fields.
   [[nodiscard]] std::vector<Lanes> combination(const Table& coefficients) const {
-    std::vector<Lanes> sum(size());
-    each_lane([&](std::size_t block, std::size_t lane, std::size_t slot) {
+    std::vector<Lanes> sums(size());
+    for (std::size_t block = 0; block < blocks_; ++block) {
       for (std::size_t field = 0; field < fields_; ++field) {
-        const double coefficient = coefficients(slot, field);
-        for (std::size_t n = 0; coefficient != 0.0 && n < terms_; ++n) {
-          sum[block * terms_ + n][lane] += coefficient * table_[at(block, field) + n][lane];
+        Lanes factors{};
+        for (std::size_t lane = 0; lane < dates_in(block); ++lane) {
+          factors.set(lane, coefficients(block * lane_count + lane, field));
+        }
+        if (factors.any_bits() == 0) continue;
+        for (std::size_t n = 0; n < terms_; ++n) {
+          const Lanes& a = table_[at(block, field) + n];
+          Lanes& sum = sums[block * terms_ + n];
+          each_pack([&](std::size_t i) { sum.pack[i] += factors.pack[i] * a.pack[i]; });
         }
       }
-    });
-    return sum;
+    }
+    return sums;
   }
 
   /// Each date's polynomial at its u, by Horner's rule.
   void evaluate(std::span<const Lanes> polynomials, std::span<const Lanes> u,
                 std::span<double> out) const {
-    vectorised([this, polynomials, u, out] {
-      for (std::size_t block = 0; block < blocks_; ++block) {
-        const Lanes* a = &polynomials[block * terms_];
+    vectorised([polynomials, u, terms = terms_, values = out.first(steps_)] {
+      for (std::size_t block = 0; block < u.size(); ++block) {
+        const Lanes* a = &polynomials[block * terms];
         const Lanes& x = u[block];
         Lanes sum;
-        all_lanes([&](std::size_t lane) { sum[lane] = a[terms_ - 1][lane]; });
-        for (std::size_t n = terms_ - 1; n-- > 0;) {
-          all_lanes([&](std::size_t lane) { sum[lane] = sum[lane] * x[lane] + a[n][lane]; });
+        each_pack([&](std::size_t i) { sum.pack[i] = a[terms - 1].pack[i]; });
+        for (std::size_t n = terms - 1; n-- > 0;) {
+          each_pack([&](std::size_t i) { sum.pack[i] = sum.pack[i] * x.pack[i] + a[n].pack[i]; });
         }
-        used_lanes(block, [&](std::size_t lane) { out[block * lane_count + lane] = sum[lane]; });
+        sum.store(values, block);
       }
     });
   }
@@ -142,21 +146,18 @@ class PolynomialPrices {
   /// Adds weight times u^n to the moments, and marks the blocks that change.
   void accumulate(std::span<const double> weights, std::span<const Lanes> u,
                   std::span<Lanes> moments, std::span<char> touched) const {
-    vectorised([this, weights, u, moments, touched] {
-      for (std::size_t block = 0; block < blocks_; ++block) {
-        Lanes power{};
-        std::uint64_t any = 0;
-        used_lanes(block, [&](std::size_t lane) {
-          power[lane] = weights[block * lane_count + lane];
-          any |= std::bit_cast<std::uint64_t>(power[lane]);
-        });
-        if (any == 0) continue;
+    vectorised([u, moments, touched, terms = terms_, values = weights.first(steps_)] {
+      for (std::size_t block = 0; block < u.size(); ++block) {
+        Lanes power;
+        power.load(values, block);
+        if (power.any_bits() == 0) continue;
         touched[block] = 1;
-        const Lanes x = u[block];
-        for (Lanes& moment : moments.subspan(block * terms_, terms_)) {
-          all_lanes([&](std::size_t lane) {
-            moment[lane] += power[lane];
-            power[lane] *= x[lane];
+        Lanes x;
+        each_pack([&](std::size_t i) { x.pack[i] = u[block].pack[i]; });
+        for (Lanes& moment : moments.subspan(block * terms, terms)) {
+          each_pack([&](std::size_t i) {
+            moment.pack[i] += power.pack[i];
+            power.pack[i] *= x.pack[i];
           });
         }
       }
@@ -168,44 +169,32 @@ class PolynomialPrices {
             std::span<double> out) const {
     const std::span<Lanes> own = moments.subspan(block * terms_, terms_);
     vectorised([this, block, own, width, rows = out.subspan(block * lane_count * width)] {
+      const std::size_t dates = dates_in(block);
       for (std::size_t field = 0; field < fields_; ++field) {
         const Lanes* a = &table_[at(block, field)];
-        Lanes sum{};
-        for (std::size_t n = 0; n < terms_; ++n) {
-          all_lanes([&](std::size_t lane) { sum[lane] += a[n][lane] * own[n][lane]; });
+        Lanes sum;
+        each_pack([&](std::size_t i) { sum.pack[i] = a[0].pack[i] * own[0].pack[i]; });
+        for (std::size_t n = 1; n < own.size(); ++n) {
+          each_pack([&](std::size_t i) { sum.pack[i] += a[n].pack[i] * own[n].pack[i]; });
         }
-        used_lanes(block, [&](std::size_t lane) { rows[lane * width + field] = sum[lane]; });
+        std::array<double, lane_count> sums;
+        sum.store(sums, 0);
+        for (std::size_t lane = 0; lane < dates; ++lane) rows[lane * width + field] = sums[lane];
       }
-      std::fill(own.begin(), own.end(), Lanes{});
+      for (Lanes& moment : own) each_pack([&](std::size_t i) { moment.pack[i] = Pack{}; });
     });
   }
 
  private:
-  template <class Task>
-  static void all_lanes(Task task) {
-    for (std::size_t lane = 0; lane < lane_count; ++lane) task(lane);
-  }
-
-  // The lanes of a block that are dates. A full block gets a loop of fixed length.
-  template <class Task>
-  void used_lanes(std::size_t block, Task task) const {
-    const std::size_t left = steps_ - block * lane_count;
-    if (left >= lane_count) return all_lanes(task);
-    for (std::size_t lane = 0; lane < left; ++lane) task(lane);
-  }
-
-  template <class Task>
-  void each_lane(Task task) const {
-    for (std::size_t block = 0; block < blocks_; ++block) {
-      used_lanes(block, [&](std::size_t lane) { task(block, lane, block * lane_count + lane); });
-    }
+  [[nodiscard]] std::size_t dates_in(std::size_t block) const noexcept {
+    return (std::min)(lane_count, steps_ - block * lane_count);
   }
 
   [[nodiscard]] std::size_t at(std::size_t block, std::size_t field) const noexcept {
     return (block * fields_ + field) * terms_;
   }
 
-  void expand(const ExactPrices& exact) {
+  void expand(const ExactPrices& exact, std::span<const double> centres) {
     std::vector<std::vector<double>> shapes;
     for (const double b : exact.loadings().values()) {
       shapes.push_back(economised_exponential(b * radius_, terms_));
@@ -214,10 +203,10 @@ class PolynomialPrices {
     std::vector<double> zeros(exact.maturities());
     std::vector<Lanes> central(exact.maturities());  // Each maturity's price at the centre.
     for (std::size_t block = 0; block < blocks_; ++block) {
-      used_lanes(block, [&](std::size_t lane) {
-        exact.zero_prices(block * lane_count + lane, centres_, zeros);
-        for (std::size_t m = 0; m < zeros.size(); ++m) central[m][lane] = zeros[m];
-      });
+      for (std::size_t lane = 0; lane < dates_in(block); ++lane) {
+        exact.zero_prices(block * lane_count + lane, centres, zeros);
+        for (std::size_t m = 0; m < zeros.size(); ++m) central[m].set(lane, zeros[m]);
+      }
       for (std::size_t field = 0; field < fields_; ++field) {
         for (const auto [maturity, amount] : exact.payments(field)) {
           add_payment(central[maturity], amount, shapes[maturity], &table_[at(block, field)]);
@@ -227,12 +216,11 @@ class PolynomialPrices {
   }
 
   static void add_payment(const Lanes& prices, double amount, std::span<const double> shape,
-                          Lanes* sum) {
-    vectorised([=] {
-      const Lanes price = prices;
+                          Lanes* sums) {
+    vectorised([&prices, amount, shape, sums] {
       for (std::size_t n = 0; n < shape.size(); ++n) {
         const double factor = amount * shape[n];
-        all_lanes([&](std::size_t lane) { sum[n][lane] += factor * price[lane]; });
+        each_pack([&](std::size_t i) { sums[n].pack[i] += factor * prices.pack[i]; });
       }
     });
   }
@@ -240,7 +228,7 @@ class PolynomialPrices {
   std::size_t steps_;
   std::size_t blocks_;
   std::size_t fields_;
-  std::vector<double> centres_;
+  std::vector<Lanes> centres_;
   double radius_ = 0.0;
   std::size_t terms_ = 0;
   std::vector<Lanes> table_;  // By block, field and power.
