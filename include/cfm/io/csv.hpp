@@ -1,0 +1,11 @@
+#pragma once
+
+// Every reader of CSV files. docs/files.md describes the files.
+
+#include <cfm/io/read_bonds.hpp>
+#include <cfm/io/read_curve.hpp>
+#include <cfm/io/read_holdings.hpp>
+#include <cfm/io/read_holidays.hpp>
+#include <cfm/io/read_liabilities.hpp>
+#include <cfm/io/read_paths.hpp>
+#include <cfm/io/read_scenarios.hpp>

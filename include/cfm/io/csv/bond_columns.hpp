@@ -1,0 +1,139 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cfm/bonds/bond.hpp>
+#include <cfm/core/limits.hpp>
+#include <cfm/io/bond_file.hpp>
+#include <cfm/io/csv/fields.hpp>
+#include <cfm/io/csv/number_column.hpp>
+#include <cfm/io/csv/price_column.hpp>
+#include <cfm/io/csv/sheet.hpp>
+#include <cfm/matching/rules.hpp>
+
+namespace cfm::detail::csv {
+
+/// The columns that a bond has whether it is given by its terms or by its payments.
+class BondColumns {
+ public:
+  BondColumns(Sheet& sheet, const BondDefaults& defaults)
+      : sheet_(sheet),
+        defaults_(defaults),
+        dirty_(!sheet.header().has(field::price)),
+        price_(optional_column<PriceColumn>(sheet, dirty_ ? field::dirty_price : field::price)),
+        face_(optional_column<NumberColumn>(sheet, field::face)),
+        least_(optional_column<NumberColumn>(sheet, field::least)),
+        greatest_(optional_column<NumberColumn>(sheet, field::greatest)),
+        held_(optional_column<NumberColumn>(sheet, field::held)),
+        lot_(optional_column<NumberColumn>(sheet, field::lot)),
+        cost_(fraction_column(field::cost, 0.05)),
+        haircut_(fraction_column(field::haircut, 0.9)),
+        yearly_haircut_(fraction_column(field::yearly_haircut, 0.1)),
+        others_(sheet.header().unused()) {
+    if (!price_ && defaults.require_prices) {
+      refuse(sheet.header_place(), ": there is no column of prices, and no curve to price the ",
+             "bonds on; if it has another heading, ", map_with("price"));
+    }
+  }
+
+  /// Whether the file's prices include accrued interest.
+  [[nodiscard]] bool prices_are_dirty() const noexcept { return dirty_; }
+
+  /// Whether the bond can be bought. One that cannot must not be held or required.
+  [[nodiscard]] bool offered(const Row& row) const {
+    if (!price_ || price_->offered(row)) return true;
+    if (units(held_, row, 0.0) > 0.0 || units(least_, row, 0.0) > 0.0) {
+      sheet_.refuse_cell(row, price_->index(), "a bond that is held or required needs a price");
+    }
+    return false;
+  }
+
+  [[nodiscard]] double face(const Row& row) const {
+    return given(face_, row) ? face_->positive(row) : 100.0;
+  }
+
+  [[nodiscard]] std::optional<double> price(const Row& row) const {
+    if (!price_) return std::nullopt;
+    const std::optional<double> price = (*price_)(row, face(row));
+    if (!price && defaults_.require_prices) {
+      sheet_.refuse_cell(row, price_->index(), "without a curve every bond needs a price");
+    }
+    return price;
+  }
+
+  [[nodiscard]] Attributes attributes(const Row& row) const {
+    Attributes found;
+    for (const std::size_t column : others_) {
+      std::string name = sheet_.header().heading(column);
+      std::transform(name.begin(), name.end(), name.begin(), lower);
+      if (!row[column].empty()) found.emplace(std::move(name), row[column]);
+    }
+    return found;
+  }
+
+  /// Adds the bond to the file's, less its haircut and with its rules.
+  void add(const Bond& bond, const Row& row, BondFile& file) const {
+    const Haircut haircut{fraction(haircut_, row, defaults_.haircut.flat),
+                          fraction(yearly_haircut_, row, defaults_.haircut.per_year)};
+    file.bonds.push_back(
+        Sheet::blaming(sheet_.place(row), [&] { return with_haircut(bond, haircut); }));
+    add_rules(bond.name(), row, file.rules);
+  }
+
+ private:
+  [[nodiscard]] std::optional<RateColumn> fraction_column(const Field& field, double doubt) const {
+    const std::string remedy = concat("write it with a percent sign, or if the column is not the ",
+                                      field.name, " say so with --column ", field.name, '=');
+    return optional_column<RateColumn>(sheet_, field, RateUnit::deduce,
+                                       RateConvention{RateUnit::fraction, doubt, remedy});
+  }
+
+  [[nodiscard]] static double units(const std::optional<NumberColumn>& column, const Row& row,
+                                    double otherwise) {
+    return given(column, row) ? column->not_negative(row) : otherwise;
+  }
+
+  [[nodiscard]] double fraction(const std::optional<RateColumn>& column, const Row& row,
+                                double otherwise) const {
+    if (!given(column, row)) return otherwise;
+    const double value = (*column)(row);
+    if (value < 0.0 || value >= 1.0) {
+      sheet_.refuse_cell(row, column->index(), "it must be at least 0 and below 100%");
+    }
+    return value;
+  }
+
+  void add_rules(const std::string& name, const Row& row, Rules& rules) const {
+    const HoldingLimit limit{name, units(least_, row, 0.0), units(greatest_, row, infinity)};
+    if (limit.least > limit.greatest) {
+      least_->refuse(row, concat("it must not exceed the greatest holding, ", limit.greatest));
+    }
+    if (limit.least > 0.0 || limit.greatest < infinity) rules.holding_limits.push_back(limit);
+    if (const double held = units(held_, row, 0.0); held > 0.0) rules.held.push_back({name, held});
+    if (const double lot = units(lot_, row, 0.0); lot > 0.0) rules.lots.push_back({name, lot});
+    if (const double cost = fraction(cost_, row, 0.0); cost > 0.0) {
+      rules.trading_costs.push_back({name, cost});
+    }
+  }
+
+  Sheet& sheet_;
+  const BondDefaults& defaults_;
+  bool dirty_;
+  std::optional<PriceColumn> price_;
+  std::optional<NumberColumn> face_;
+  std::optional<NumberColumn> least_;
+  std::optional<NumberColumn> greatest_;
+  std::optional<NumberColumn> held_;
+  std::optional<NumberColumn> lot_;
+  std::optional<RateColumn> cost_;
+  std::optional<RateColumn> haircut_;
+  std::optional<RateColumn> yearly_haircut_;
+  std::vector<std::size_t> others_;
+};
+
+}  // namespace cfm::detail::csv

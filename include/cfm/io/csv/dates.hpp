@@ -1,0 +1,112 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <cfm/io/csv/words.hpp>
+#include <cfm/time/date.hpp>
+
+// Dates as people write them.
+namespace cfm::detail::csv {
+
+/// What a date's text means if the day comes first, and if the month does. The two are equal for
+/// a spelling that leaves no doubt, and both are empty for text that is no date.
+struct DateReadings {
+  std::optional<Date> day_first{};
+  std::optional<Date> month_first{};
+  bool two_digit_year = false;
+
+  [[nodiscard]] bool any() const noexcept { return day_first || month_first; }
+};
+
+/// The month, from 1, that an English name or its first three or more letters stand for.
+[[nodiscard]] inline std::optional<int> month_named(std::string_view word) noexcept {
+  constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
+                                                   "may",       "june",     "july",     "august",
+                                                   "september", "october",  "november", "december"};
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (word.size() >= 3 && names[i].starts_with(word)) return static_cast<int>(i) + 1;
+  }
+  return std::nullopt;
+}
+
+/// The text before a time of day: "2025-01-31T00:00:00Z" and "1/31/2025 8:13 AM" lose theirs.
+[[nodiscard]] inline std::string_view without_clock(std::string_view text) noexcept {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return text;
+  const std::size_t gap = text.find_last_of(" T", colon);
+  if (gap == std::string_view::npos || !all_digits(text.substr(gap + 1, colon - gap - 1))) {
+    return text;
+  }
+  return text.substr(0, gap);
+}
+
+/// The words of a date that count: no weekday, "of", or "st" after a 1. Eight digits make three.
+[[nodiscard]] inline std::vector<std::string> date_words(std::string_view text) {
+  constexpr std::string_view idle =
+      "st nd rd th of mon tue tues wed thu thur thurs fri sat sun "
+      "monday tuesday wednesday thursday friday saturday sunday";
+  if (text.size() == 8 && all_digits(text)) {
+    const std::string digits(text);
+    return {digits.substr(0, 4), digits.substr(4, 2), digits.substr(6)};
+  }
+  std::vector<std::string> words = words_of(text);
+  std::erase_if(words, [&](const std::string& word) { return is_among(idle, word); });
+  return words;
+}
+
+/// The date, if there is one. A two-digit year falls in the hundred years from `first_year`.
+[[nodiscard]] inline std::optional<Date> date_from(std::string_view year_text,
+                                                   std::string_view month_text,
+                                                   std::string_view day_text, int first_year) {
+  auto year = small_integer(year_text);
+  const auto month = month_text.size() <= 2 ? small_integer(month_text) : month_named(month_text);
+  const auto day = day_text.size() <= 2 ? small_integer(day_text) : std::nullopt;
+  if (!year || !month || !day || (year_text.size() != 2 && year_text.size() != 4)) {
+    return std::nullopt;
+  }
+  if (year_text.size() == 2) year = first_year + ((*year - first_year) % 100 + 100) % 100;
+  const Date date{std::chrono::year{*year}, std::chrono::month{static_cast<unsigned>(*month)},
+                  std::chrono::day{static_cast<unsigned>(*day)}};
+  return date.ok() && *year >= 1900 && *year < 3000 ? std::optional(date) : std::nullopt;
+}
+
+/// Reads 2025-01-31, 20250131, 31/01/25, 1/31/2025, 31.01.2025, 31-JAN-25, January 31st, 2025 and
+/// their kin. A two-digit year comes last, and falls in the hundred years from `first_year`.
+[[nodiscard]] inline DateReadings read_date(std::string_view text, int first_year = 2000) {
+  text = without_clock(text);
+  const std::vector<std::string> words = date_words(text);
+  if (words.size() != 3) return {};
+  const bool named = !all_digits(words[0]) || !all_digits(words[1]);
+  if (!named && text.find_first_not_of("0123456789/-. '") != std::string_view::npos) return {};
+  if (words[0].size() == 4 && all_digits(words[0])) {
+    const auto date = date_from(words[0], words[1], words[2], first_year);
+    return {date, date};
+  }
+  DateReadings readings{date_from(words[2], words[1], words[0], first_year),
+                        date_from(words[2], words[0], words[1], first_year), words[2].size() == 2};
+  if (named) {
+    if (!readings.day_first) readings.day_first = readings.month_first;
+    readings.month_first = readings.day_first;
+  }
+  return readings;
+}
+
+/// A spreadsheet's count of days from 30 December 1899, for dates from 1954 to 2173. No count of
+/// years is so large.
+[[nodiscard]] inline std::optional<Date> serial_date(std::string_view text) {
+  const std::size_t mark = text.find_first_of(".,");
+  const bool whole = mark == std::string_view::npos ||
+                     text.find_first_not_of('0', mark + 1) == std::string_view::npos;
+  const auto days = small_integer(text.substr(0, mark));
+  if (!whole || !days || *days < 20'000 || *days >= 100'000) return std::nullopt;
+  constexpr std::chrono::sys_days day_zero = std::chrono::year{1899} / 12 / 30;
+  return Date(day_zero + std::chrono::days{*days});
+}
+
+}  // namespace cfm::detail::csv

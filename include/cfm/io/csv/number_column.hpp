@@ -1,0 +1,243 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <cfm/core/parse.hpp>
+#include <cfm/io/csv/header.hpp>
+#include <cfm/io/csv/numbers.hpp>
+#include <cfm/io/csv/row.hpp>
+#include <cfm/io/csv/sheet.hpp>
+#include <cfm/io/csv/witnesses.hpp>
+#include <cfm/io/csv/words.hpp>
+#include <cfm/io/read_options.hpp>
+
+namespace cfm::detail::csv {
+
+/// The price in a broker's cell of price and size, "98.2/5000(100)"; any other cell as it is.
+[[nodiscard]] inline std::string_view without_size(std::string_view cell) {
+  const std::size_t slash = cell.find('/');
+  if (slash == std::string_view::npos || !contains(cell.substr(slash), "(")) return cell;
+  return trimmed(cell.substr(0, slash));
+}
+
+/// Reads a column of numbers. Its decimal mark is the one that its own cells show, or the option,
+/// or the one that the other columns show, or in a file separated by commas the point.
+class NumberColumn {
+ public:
+  NumberColumn(Sheet& sheet, std::size_t column) : sheet_(&sheet), column_(column) {
+    std::optional<std::size_t> stated;
+    if (const DecimalMark mark = sheet.options().decimal_mark; mark != DecimalMark::deduce) {
+      stated = mark == DecimalMark::point ? 0 : 1;
+    }
+    Witnesses own;
+    const bool doubtful = hear_column(own, column);
+    auto way = own.verdict(sheet, stated, {"has a decimal point", "has a decimal comma"});
+    if (!way && doubtful) way = way_of_sheet();
+    if (!way && sheet.separator() == ',') way = 0;
+    if (way) mark_ = *way == 0 ? '.' : ',';
+    require_one_currency();
+  }
+
+  [[nodiscard]] std::size_t index() const noexcept { return column_; }
+
+  /// The number in a row, which must not be a percentage.
+  [[nodiscard]] double operator()(const Row& row) const {
+    if (const auto plain = plain_value(row[column_])) return *plain;
+    const Figure figure = figure_of(row[column_]);
+    if (figure.percent) refuse(row, "it must not be a percentage");
+    return value(row, figure);
+  }
+
+  [[nodiscard]] double positive(const Row& row) const {
+    const double number = (*this)(row);
+    if (number <= 0.0) refuse(row, "it must be positive");
+    return number;
+  }
+
+  [[nodiscard]] double not_negative(const Row& row) const {
+    const double number = (*this)(row);
+    if (number < 0.0) refuse(row, "it must not be negative");
+    return number;
+  }
+
+  /// The value of a cell that has only digits, a point, a sign and an exponent: the fast path.
+  [[nodiscard]] std::optional<double> plain_value(std::string_view cell) const {
+    return mark_ == '.' ? parse_double(cell) : std::nullopt;
+  }
+
+  /// The value of a figure, if it has one and only one.
+  [[nodiscard]] std::optional<double> try_value(const Figure& figure) const {
+    if (const auto mixed = mixed_number(figure.digits)) return figure.negative ? -*mixed : *mixed;
+    if (mark_ != undecided) return read(figure, column_, mark_);
+    const auto with_point = read(figure, column_, '.');
+    const auto with_comma = read(figure, column_, ',');
+    if (with_point && with_comma && *with_point != *with_comma) return std::nullopt;
+    return with_point ? with_point : with_comma;
+  }
+
+  /// The value of a figure taken from this column's cell in a row.
+  [[nodiscard]] double value(const Row& row, const Figure& figure) const {
+    if (const auto number = try_value(figure)) return *number;
+    const auto with_point = read(figure, column_, '.');
+    const auto with_comma = read(figure, column_, ',');
+    if (with_point && with_comma) {
+      refuse(row, concat("it could be ", *with_point, " or ", *with_comma,
+                         ", and nothing in the file shows its decimal mark; ",
+                         settle_with("ReadOptions::decimal_mark", "--decimal point|comma")));
+    }
+    if (with_point || with_comma) {
+      refuse(row, concat("it must be a number with a decimal ", mark_ == '.' ? "point" : "comma",
+                         ", like the others"));
+    }
+    refuse(row, "it must be a finite number");
+  }
+
+  [[noreturn]] void refuse(const Row& row, std::string_view reason) const {
+    sheet_->refuse_cell(row, column_, reason);
+  }
+
+ private:
+  static constexpr char undecided = '\0';
+
+  [[nodiscard]] std::optional<double> read(const Figure& figure, std::size_t column,
+                                           char mark) const {
+    // Dollars and pounds written before a number go with a decimal point.
+    if (mark == ',' && contains(figure.digits, ",") && !contains(figure.digits, ".") &&
+        is_among("$ US$ \xC2\xA3", figure.currency) && value_of(figure, {'.'})) {
+      return std::nullopt;
+    }
+    const bool grouped = sheet_->header().content(column) == Content::amount && !figure.percent;
+    return value_of(figure, {mark, grouped});
+  }
+
+  /// Returns whether any cell can be read in two ways.
+  bool hear_column(Witnesses& witnesses, std::size_t column) const {
+    bool doubtful = false;
+    for (const Row& row : sheet_->rows()) {
+      const std::string_view cell = without_size(row[column]);
+      if (cell.find_first_of(".,") == std::string_view::npos) continue;
+      const Figure figure = figure_of(cell);
+      const bool with_point = read(figure, column, '.').has_value();
+      const bool with_comma = read(figure, column, ',').has_value();
+      witnesses.hear(row, column, with_point, with_comma);
+      doubtful = doubtful || (with_point && with_comma);
+    }
+    return doubtful;
+  }
+
+  /// The way that the first columns with witnesses show.
+  [[nodiscard]] std::optional<std::size_t> way_of_sheet() const {
+    Witnesses all;
+    const std::size_t columns = (std::min)(sheet_->header().size(), std::size_t{32});
+    for (std::size_t column = 0; column < columns; ++column) {
+      if (is_value(sheet_->header().content(column))) hear_column(all, column);
+    }
+    return all.unanimous();
+  }
+
+  void require_one_currency() const {
+    std::string_view first;
+    for (const Row& row : sheet_->rows()) {
+      if (parse_double(row[column_])) continue;
+      const std::string_view currency = figure_of(row[column_]).currency;
+      if (first.empty()) first = currency;
+      if (!currency.empty() && currency != first) {
+        refuse(row, concat("an earlier row is in ", first, ", and all must be in one currency"));
+      }
+    }
+  }
+
+  const Sheet* sheet_;
+  std::size_t column_;
+  char mark_ = undecided;
+};
+
+/// The unit that a kind of rate has by default, and when its size puts that in doubt.
+struct RateConvention {
+  RateUnit unit;
+  /// Percentages are in doubt when none is above this, and fractions when any is.
+  double doubt;
+  /// How the user settles the doubt.
+  std::string remedy = settle_with("ReadOptions::rate_unit", "--rate-unit percent|fraction");
+};
+
+/// Reads a column of rates as fractions. A rate is in percent if it or its heading says so, and
+/// otherwise in the unit that the user states, or else in the convention's.
+class RateColumn {
+ public:
+  RateColumn(Sheet& sheet, std::size_t column, RateUnit stated, RateConvention convention)
+      : numbers_(sheet, column), convention_(std::move(convention)), unit_(stated) {
+    const std::string caption = sheet.header().caption(column);
+    if (contains(caption, "%") || mentions(caption, "percent pct")) unit_ = RateUnit::percent;
+    if (mentions(caption, "fraction decimal")) unit_ = RateUnit::fraction;
+    if (mentions(caption, "bp bps")) {
+      detail::refuse(sheet.header_place(), ": ", sheet.label(column),
+                     " is in basis points; it must be in percent or a fraction");
+    }
+    settled_ = unit_ != RateUnit::deduce;
+    if (!settled_) unit_ = convention_.unit;
+    if (!settled_ && unit_ == RateUnit::percent) require_sized_like_percent(sheet);
+  }
+
+  [[nodiscard]] std::size_t index() const noexcept { return numbers_.index(); }
+
+  [[nodiscard]] double operator()(const Row& row) const {
+    const std::string_view cell = row[index()];
+    std::optional<double> number = numbers_.plain_value(cell);
+    if (!number) {
+      const Figure figure = figure_of(cell);
+      if (!figure.currency.empty()) numbers_.refuse(row, "it must be a rate, not money");
+      number = numbers_.value(row, figure);
+      if (figure.percent) return *number / 100.0;
+    }
+    if (unit_ == RateUnit::percent) return *number / 100.0;
+    if (!settled_ && std::abs(*number) > convention_.doubt) {
+      refuse_unit(row,
+                  concat("as a fraction it is ", 100.0 * *number, "%, so it may be in percent"));
+    }
+    return *number;
+  }
+
+ private:
+  void require_sized_like_percent(const Sheet& sheet) const {
+    const Row* largest_row = nullptr;
+    double largest = 0.0;
+    for (const Row& row : sheet.rows()) {
+      const Figure figure = figure_of(row[index()]);
+      const double size = figure.percent ? 0.0 : std::abs(numbers_.try_value(figure).value_or(0.0));
+      if (size > largest) {
+        largest = size;
+        largest_row = &row;
+      }
+    }
+    if (largest_row != nullptr && largest <= convention_.doubt) {
+      refuse_unit(*largest_row, concat("none is larger, so it could be ", largest,
+                                       " percent, or the fraction for ", 100.0 * largest));
+    }
+  }
+
+  [[noreturn]] void refuse_unit(const Row& row, const std::string& reason) const {
+    numbers_.refuse(row, concat(reason, "; ", convention_.remedy));
+  }
+
+  NumberColumn numbers_;
+  RateConvention convention_;
+  RateUnit unit_;
+  bool settled_ = false;
+};
+
+/// Says so when a heading gives amounts in thousands or millions, since they are not scaled.
+inline void note_scale(Sheet& sheet, std::size_t column) {
+  if (mentions(sheet.header().caption(column),
+               "000 k m mm mn bn thousand thousands million millions")) {
+    sheet.note(sheet.label(column), " names a scale; its amounts are used as written");
+  }
+}
+
+}  // namespace cfm::detail::csv

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <cfm/io/csv/number_column.hpp>
+#include <cfm/io/csv/numbers.hpp>
+#include <cfm/io/csv/row.hpp>
+#include <cfm/io/csv/sheet.hpp>
+#include <cfm/io/csv/words.hpp>
+
+namespace cfm::detail::csv {
+
+/// Reads the prices of bonds.
+class PriceColumn {
+ public:
+  PriceColumn(Sheet& sheet, std::size_t column)
+      : numbers_(sheet, column),
+        dotted_32nds_(sheet.options().prices_in_32nds),
+        offers_(mentions(sheet.header().heading(column), "ask asked offer buy")),
+        with_size_(mentions(sheet.header().heading(column), "quantity qty size")) {}
+
+  [[nodiscard]] std::size_t index() const noexcept { return numbers_.index(); }
+
+  /// False for a dash, and in a dealer's column of offers also for a zero, a blank or N/A.
+  [[nodiscard]] bool offered(const Row& row) const {
+    const std::string_view cell = quote(row);
+    if (is_dash(cell)) return false;
+    if (!offers_) return true;
+    return !cell.empty() && key_of(cell) != "na" && numbers_.try_value(figure_of(cell)) != 0.0;
+  }
+
+  /// The price of one unit, or nothing for a blank. One in percent or in 32nds is per 100 of face.
+  [[nodiscard]] std::optional<double> operator()(const Row& row, double face) const {
+    const std::string_view cell = quote(row);
+    if (cell.empty()) return std::nullopt;
+    double price = 0.0;
+    if (const auto per_100 = in_32nds(row, cell)) {
+      price = *per_100 * (face / 100.0);
+    } else {
+      const Figure figure = figure_of(cell);
+      price = numbers_.value(row, figure) * (figure.percent ? face / 100.0 : 1.0);
+    }
+    if (price <= 0.0) numbers_.refuse(row, "it must be positive");
+    return price;
+  }
+
+ private:
+  [[nodiscard]] std::string_view quote(const Row& row) const {
+    const std::string_view cell = row[index()];
+    return with_size_ ? trimmed(cell.substr(0, cell.find('/'))) : without_size(cell);
+  }
+
+  [[nodiscard]] std::optional<double> in_32nds(const Row& row, std::string_view cell) const {
+    // 1'050 is a Swiss thousand, and no bond is quoted at 1 and 5/32.
+    const auto marked = thirty_seconds(cell, cell.find('\'') > 1 ? "-':" : "-:");
+    if (marked || !dotted_32nds_) return marked;
+    // A spreadsheet drops the last zeros of 100.00 and 100.10.
+    std::string text(cell);
+    if (all_digits(text)) text += ".0";
+    if (text.find_first_of(".,") + 2 == text.size()) text += '0';
+    const auto dotted = thirty_seconds(text, ".,");
+    if (!dotted) numbers_.refuse(row, "it must be in 32nds, such as 100.15, 100.15+ or 100.156");
+    return dotted;
+  }
+
+  NumberColumn numbers_;
+  bool dotted_32nds_;
+  bool offers_;
+  bool with_size_;
+};
+
+}  // namespace cfm::detail::csv

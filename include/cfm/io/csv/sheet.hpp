@@ -1,0 +1,241 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <cfm/core/error.hpp>
+#include <cfm/io/csv/header.hpp>
+#include <cfm/io/csv/layout.hpp>
+#include <cfm/io/csv/numbers.hpp>
+#include <cfm/io/csv/records.hpp>
+#include <cfm/io/csv/row.hpp>
+#include <cfm/io/csv/row_kind.hpp>
+#include <cfm/io/csv/words.hpp>
+#include <cfm/io/input.hpp>
+#include <cfm/io/read_options.hpp>
+
+namespace cfm::detail::csv {
+
+/// The table in a file: its header, its rows of data, and notes on all that was passed over.
+class Sheet {
+ public:
+  /// Finds the header and reads the rows; of a streamed file, only the first ones.
+  Sheet(const Input& input, const ReadOptions& options, const Layout& layout)
+      : options_(options),
+        streamed_(layout.streamed),
+        records_(input,
+                 streamed_ ? options.limits.max_scenario_bytes : options.limits.max_table_bytes,
+                 options.limits),
+        start_(TableFinder(records_, layout, options_).find()) {
+    if (options_.settle) require_date("cfm::ReadOptions", "settle", *options_.settle);
+    note_start(layout);
+    for (Row row; !(streamed_ && rows_.size() == preview_rows) && read(row);) {
+      if (!streamed_ && rows_.size() == options_.limits.max_table_rows) {
+        refuse_row(row, "the file has more than the limit of ", rows_.size(), " rows");
+      }
+      rows_.push_back(row);
+    }
+    if (rows_.empty()) refuse(header_place(), ": there are no rows of data below the header");
+  }
+
+  [[nodiscard]] const ReadOptions& options() const noexcept { return options_; }
+  [[nodiscard]] const std::string& name() const noexcept { return records_.lines().name(); }
+  [[nodiscard]] const Header& header() const noexcept { return start_.header; }
+  [[nodiscard]] char separator() const noexcept { return start_.separator; }
+  /// The size of the file in bytes, or the limit on it when that is not known.
+  [[nodiscard]] std::uint64_t most_bytes() const noexcept { return records_.lines().most_bytes(); }
+  /// Every row of data or, of a streamed file, the first ones. There is at least one.
+  [[nodiscard]] const std::vector<Row>& rows() const noexcept { return rows_; }
+
+  /// Each row of data in turn, lasting until the next call, and then null.
+  [[nodiscard]] const Row* next() {
+    if (given_ < rows_.size()) return &rows_[given_++];
+    return read(current_) ? &current_ : nullptr;
+  }
+
+  [[nodiscard]] std::string header_place() const { return records_.place(start_.line); }
+  [[nodiscard]] std::string place(const Row& row) const { return records_.place(row.line()); }
+
+  /// What messages call a column.
+  [[nodiscard]] std::string label(std::size_t column) const {
+    const std::string& heading = header().heading(column);
+    return heading.empty() ? concat("column ", column + 1) : "column " + in_quotes(heading);
+  }
+
+  template <class... Parts>
+  [[noreturn]] void refuse_row(const Row& row, const Parts&... parts) const {
+    refuse(place(row), ": ", parts...);
+  }
+
+  /// Throws "FILE, line N: column "C" is "VALUE"; REASON".
+  [[noreturn]] void refuse_cell(const Row& row, std::size_t column, std::string_view reason) const {
+    refuse_row(row, label(column), " is ", row[column].empty() ? "empty" : in_quotes(row[column]),
+               "; ", reason);
+  }
+
+  /// Calls `make`, and puts the place before the message of anything that the library refuses.
+  template <class Make>
+  static auto blaming(const std::string& place, const Make& make) {
+    try {
+      return make();
+    } catch (const std::invalid_argument& error) {
+      refuse(place, ": ", error.what());
+    }
+  }
+
+  /// Adds a sentence for the user, after the file's name.
+  template <class... Parts>
+  void note(const Parts&... parts) {
+    notes_.push_back(concat(name(), ": ", parts..., '.'));
+  }
+
+  /// All the notes, once the rows have been read.
+  [[nodiscard]] std::vector<std::string> take_notes() {
+    if (passed_over_count_ > 0) {
+      note("skipped as not data: ", listed(passed_over_),
+           passed_over_count_ > passed_over_.size()
+               ? concat(" and ", passed_over_count_ - passed_over_.size(), " more")
+               : "");
+    }
+    if (const std::size_t line = records_.lines().first_legacy_line()) {
+      note("line ", line, " is not UTF-8, and is read as Windows-1252");
+    }
+    return std::move(notes_);
+  }
+
+ private:
+  /// The rows of a streamed file from which its notation is deduced.
+  static constexpr std::size_t preview_rows = 500;
+  static constexpr std::size_t max_rows_shown = 5;
+
+  void note_start(const Layout& layout) {
+    if (start_.title_rows > 0) {
+      note("the table starts on line ", start_.line, "; skipped ", start_.title_rows,
+           start_.title_rows == 1 ? " row" : " rows", " above it, from ", in_quotes(start_.title));
+    }
+    std::vector<std::string> renamed;
+    for (const Field& field : layout.fields) {
+      const auto column = header().find(field);
+      if (!column) continue;
+      const auto mapped = options_.columns.find(std::string(field.name));
+      if (mapped != options_.columns.end() && key_of(mapped->second) != header().key(*column)) {
+        note("no column is headed ", in_quotes(mapped->second), ", so ", label(*column),
+             " is read as ", field.name);
+      } else if (start_.implied) {
+        renamed.push_back(concat("column ", *column + 1, " as ", field.name));
+      } else if (bare_key(header().heading(*column)) != key_of(field.name)) {
+        renamed.push_back(concat(in_quotes(header().heading(*column)), " as ", field.name));
+      }
+    }
+    if (!renamed.empty()) {
+      note(start_.implied ? "there is no header; " : "", "read ", listed(renamed));
+    }
+  }
+
+  bool read(Row& row) {
+    while (records_.next(start_.separator, row)) {
+      if (!is_data(row)) continue;
+      if (footer_) {
+        refuse_row(*footer_, in_quotes(footer_->joined()), " has no values, yet data follow on ",
+                   "line ", row.line(), "; complete or delete the row, or start it with #");
+      }
+      require_shape(row);
+      seen_data_ = true;
+      after_gap_ = false;
+      return true;
+    }
+    return false;
+  }
+
+  bool is_data(const Row& row) {
+    const RowKind kind = kind_of(row, header());
+    if (kind == RowKind::data || (kind == RowKind::words && !after_gap_) ||
+        (kind == RowKind::total && !adds_up(row))) {
+      return true;
+    }
+    after_gap_ = true;
+    if (kind == RowKind::blank) return false;
+    if (kind == RowKind::units && !seen_data_) {
+      for (std::size_t c = 0; c < header().size(); ++c) start_.header.set_unit(c, row[c]);
+    } else if (kind == RowKind::units || kind == RowKind::prose || kind == RowKind::words) {
+      if (!footer_) footer_ = row;
+    }
+    if (++passed_over_count_ <= max_rows_shown) {
+      passed_over_.push_back(concat("line ", row.line(), ' ', in_quotes(row.joined())));
+    }
+    return false;
+  }
+
+  /// Total is also an issuer's name. A row of that name with all its values is a total only if
+  /// one of them is the sum of those above.
+  [[nodiscard]] bool adds_up(const Row& total) const {
+    if (streamed_ || header().content(total.first_filled()) != Content::text) return true;
+    for (std::size_t column = 0; column < header().size(); ++column) {
+      if (!is_value(header().content(column))) continue;
+      if (total[column].empty()) return true;
+      for (const char mark : {'.', ','}) {
+        const auto value = [&](const Row& row) { return value_of(figure_of(row[column]), {mark}); };
+        double sum = 0.0;
+        for (const Row& row : rows_) sum += value(row).value_or(0.0);
+        const auto stated = value(total);
+        if (stated && sum != 0.0 && std::abs(*stated - sum) <= 1e-4 * std::abs(sum)) return true;
+      }
+    }
+    return false;
+  }
+
+  /// A row may stop before columns that are not read, and may have remarks beside the table.
+  void require_shape(const Row& row) const {
+    bool fits = true;
+    for (std::size_t column = row.size(); column < header().named(); ++column) {
+      fits = fits && header().content(column) == Content::unused;
+    }
+    for (std::size_t column = header().named(); column < row.size(); ++column) {
+      const std::string_view cell = row[column];
+      fits = fits && (cell.empty() || (column < header().size() && !is_digit(cell.front())));
+    }
+    if (fits) return;
+    const bool split = row.size() > header().named() && start_.separator == ',';
+    refuse_row(row, "the row ", in_quotes(row.joined()), " has ", row.size(),
+               row.size() == 1 ? " cell" : " cells", "; it must have ", header().named(),
+               ", like the header", split ? " (a value with a comma needs quotes)" : "");
+  }
+
+  ReadOptions options_;
+  bool streamed_;
+  RecordReader records_;
+  TableStart start_;
+  std::vector<Row> rows_;
+  Row current_;
+  std::size_t given_ = 0;
+  std::optional<Row> footer_;
+  bool seen_data_ = false;
+  bool after_gap_ = false;
+  std::vector<std::string> passed_over_;
+  std::size_t passed_over_count_ = 0;
+  std::vector<std::string> notes_;
+};
+
+/// The reader of a field's column, if the file has that column.
+template <class Column, class... Arguments>
+[[nodiscard]] std::optional<Column> optional_column(Sheet& sheet, const Field& field,
+                                                    const Arguments&... arguments) {
+  const auto column = sheet.header().find(field);
+  return column ? std::optional(Column(sheet, *column, arguments...)) : std::nullopt;
+}
+
+/// Whether there is such a column, with something in this row.
+template <class Column>
+[[nodiscard]] bool given(const std::optional<Column>& column, const Row& row) {
+  return column && !row[column->index()].empty();
+}
+
+}  // namespace cfm::detail::csv
