@@ -47,7 +47,10 @@ template <class F>
                                         const SampleDesign& design, F f) {
   require(design.run > 0, place, "the design's run", 0, "at least 1");
   CompensatedSum sum;
-  for (std::size_t k = 0; k < sample.size(); ++k) sum.add(sample.weight(k) * f(sample.value(k)));
+  for (std::size_t k = 0; k < sample.size(); ++k) {
+    const double term = sample.weight(k) * f(sample.value(k));
+    if (term != 0.0) sum.add(term);
+  }
   const double mean = sum.value() / sample.total_weight();
 
   const std::size_t runs = (design.first % design.run + sample.size() - 1) / design.run + 1;
@@ -55,15 +58,18 @@ template <class F>
   if (groups < 2) {
     refuse(place, ": the sample has 1 independent member; a standard error needs at least 2");
   }
-  std::vector<double> residuals(groups);
-  for (std::size_t k = 0; k < sample.size(); ++k) {
-    residuals[design.group(k)] += sample.weight(k) * (f(sample.value(k)) - mean);
-  }
+  std::vector<double> residuals(groups == sample.size() ? 0 : groups);
+  const double scale = 1.0 / sample.total_weight();
   double squares = 0.0;
-  for (const double residual : residuals) {
-    const double share = residual / sample.total_weight();
-    squares += share * share;
+  for (std::size_t k = 0; k < sample.size(); ++k) {
+    const double residual = scale * sample.weight(k) * (f(sample.value(k)) - mean);
+    if (residuals.empty()) {
+      squares += residual * residual;
+    } else {
+      residuals[design.group(k)] += residual;
+    }
   }
+  for (const double residual : residuals) squares += residual * residual;
   const auto count = static_cast<double>(groups);
   return {mean, std::sqrt(squares * count / (count - 1.0)), groups - 1};
 }
@@ -73,8 +79,9 @@ template <class F>
 [[nodiscard]] inline Estimate estimate_cte_at(std::string_view place, const Sample& losses,
                                               const SampleDesign& design, double confidence,
                                               double threshold) {
+  const double scale = 1.0 / (1.0 - confidence);
   Estimate estimate = estimate_mean_of(place, losses, design, [=](double loss) {
-    return (std::max)(loss - threshold, 0.0) / (1.0 - confidence);
+    return scale * (std::max)(loss - threshold, 0.0);
   });
   estimate.value += threshold;
   return estimate;
