@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# From a fresh machine to a result. Installs what is missing (with apt), then builds in build/.
+#
+#   bash cmake/setup.sh        solves the paper's problem
+#   bash cmake/setup.sh test   runs the tests of the library and of the cfm program
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+has_program() { command -v "$1" >/dev/null; }
+
+# Whether CMake, looking as the build will, finds the package named.
+has_package() {
+  local probe status=0
+  probe=$(mktemp -d)
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.21)' 'project(probe CXX)' \
+    "find_package($1 CONFIG REQUIRED)" >"$probe/CMakeLists.txt"
+  cmake -S "$probe" -B "$probe/build" >/dev/null 2>&1 || status=$?
+  rm -rf "$probe"
+  return "$status"
+}
+
+# Installs the Debian packages named, if there are any.
+install_packages() {
+  (($#)) || return 0
+  if ! has_program apt-get; then
+    echo "Missing, by their Debian names: $*. Install them and run this again." >&2
+    exit 1
+  fi
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  echo "Installing with apt: $*"
+  "${apt[@]}" update || echo "Could not refresh every package list; trying those at hand." >&2
+  "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
+}
+
+install_tools() {
+  local missing=()
+  has_program "${CXX:-c++}" || missing+=(g++)
+  has_program cmake || missing+=(cmake)
+  has_program make || missing+=(make)
+  [[ $1 != test ]] || has_program python3 || missing+=(python3)
+  install_packages ${missing[@]+"${missing[@]}"}
+}
+
+install_libraries() {
+  local missing=()
+  has_package Eigen3 || missing+=(libeigen3-dev)
+  has_package CLI11 || missing+=(libcli11-dev)
+  has_package nlohmann_json || missing+=(nlohmann-json3-dev)
+  [[ $1 != test ]] || has_package Catch2 || missing+=(catch2)
+  install_packages ${missing[@]+"${missing[@]}"}
+}
+
+task=${1:-solve}
+if (($# > 1)) || [[ $task != solve && $task != test ]]; then
+  echo "usage: bash cmake/setup.sh [test]" >&2
+  exit 2
+fi
+install_tools "$task"
+install_libraries "$task"
+
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+cmake -S . -B build -DCFM_BUILD_EXAMPLES=ON -DCFM_BUILD_TESTS=ON
+if [[ $task == test ]]; then
+  cmake --build build --parallel "$jobs" --target cfm_tests
+  ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error \
+    --label-regex 'library|data_sets|cli'
+else
+  cmake --build build --parallel "$jobs" --target example_paper_tables cfm_cli
+  build/bin/paper_tables
+fi

@@ -1,0 +1,15 @@
+# The target `benchmarks` builds each NAME.cpp here as bin/benchmark_NAME.
+set(needs_path_generation QuantLib::QuantLib)
+
+add_custom_target(benchmarks)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  cfm_check_needs(found "the benchmark ${name}" ${needs_${name}})
+  if(found)
+    cfm_add_program(benchmark_${name} EXCLUDE_FROM_ALL "${source}")
+    target_link_libraries(benchmark_${name} PRIVATE ${needs_${name}})
+    cfm_link_found_adapters(benchmark_${name})
+    add_dependencies(benchmarks benchmark_${name})
+  endif()
+endforeach()

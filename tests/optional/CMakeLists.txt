@@ -1,0 +1,28 @@
+# PACKAGE_test.cpp is built when its package is found. All but MPI's make one program.
+set(packages boost highs clp glpk json quantlib tbb)
+set(targets cfm::boost_random cfm::highs cfm::clp cfm::glpk cfm::json QuantLib::QuantLib TBB::tbb)
+
+set(sources "")
+set(libraries "")
+foreach(package target IN ZIP_LISTS packages targets)
+  cfm_check_needs(found "${package}_test.cpp" ${target})
+  if(found AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${package}_test.cpp")
+    list(APPEND sources ${package}_test.cpp)
+    list(APPEND libraries ${target})
+  endif()
+endforeach()
+
+add_custom_target(cfm_optional_tests)
+if(sources)
+  cfm_add_tests(optional optional ${sources})
+  target_link_libraries(test_optional PRIVATE ${libraries})
+  add_dependencies(cfm_optional_tests test_optional)
+endif()
+
+cfm_check_needs(found mpi_test.cpp cfm::mpi)
+if(found AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/mpi_test.cpp")
+  cfm_add_program(test_mpi mpi_test.cpp)
+  target_link_libraries(test_mpi PRIVATE cfm::mpi cfm_test_support)
+  cfm_add_mpi_tests(test_mpi optional)
+  add_dependencies(cfm_optional_tests test_mpi)
+endif()
