@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 #include <cfm/core/error.hpp>
 
@@ -55,24 +56,66 @@ namespace detail {
   return !out.fail();
 }
 
-/// Writes a new file beside `target` and renames it over that, keeping its permissions.
-[[nodiscard]] inline bool write_and_rename(const std::filesystem::path& target,
-                                           std::string_view text) {
-  namespace fs = std::filesystem;
-  static std::atomic<unsigned> serial{0};
-  const auto now = std::chrono::system_clock::now().time_since_epoch().count();
-  const fs::path draft = target.parent_path() / concat(".cfm-", now, '-', serial++, ".tmp");
+/// A file's new text, written beside it and not yet in its place. With several drafts, a run can
+/// find out that all of its files are writable before it replaces any.
+class Draft {
+ public:
+  Draft(const std::filesystem::path& path, std::string_view text) : path_(path) {
+    namespace fs = std::filesystem;
+    std::error_code error;
+    if (fs::is_other(path, error)) {
+      text_for_device_ = text;
+      return;
+    }
+    if (!path.has_filename() || fs::is_directory(path, error)) fail();
+    target_ = fs::canonical(path, error);
+    if (error) target_ = path;
 
-  std::error_code error;
-  if (write_in_place(draft, text)) {
-    const fs::file_status old = fs::status(target, error);
-    if (fs::exists(old)) fs::permissions(draft, old.permissions(), error);
-    fs::rename(draft, target, error);
-    if (!error) return true;
+    static std::atomic<unsigned> serial{0};
+    const auto now = std::chrono::system_clock::now().time_since_epoch().count();
+    draft_ = target_.parent_path() / concat(".cfm-", now, '-', serial++, ".tmp");
+    if (!write_in_place(draft_, text)) {
+      discard();
+      fail();
+    }
+    const fs::file_status old = fs::status(target_, error);
+    if (fs::exists(old)) fs::permissions(draft_, old.permissions(), error);
   }
-  fs::remove(draft, error);
-  return false;
-}
+
+  Draft(Draft&& other) noexcept
+      : path_(std::move(other.path_)),
+        target_(std::move(other.target_)),
+        draft_(std::exchange(other.draft_, {})),
+        text_for_device_(std::move(other.text_for_device_)) {}
+  Draft& operator=(Draft&&) = delete;
+  ~Draft() { discard(); }
+
+  /// Puts the text in the file's place.
+  void commit() {
+    if (target_.empty()) {
+      if (!write_in_place(path_, text_for_device_)) fail();
+      return;
+    }
+    std::error_code error;
+    std::filesystem::rename(draft_, target_, error);
+    if (error) fail();
+    draft_.clear();
+  }
+
+ private:
+  void discard() noexcept {
+    std::error_code ignored;
+    if (!draft_.empty()) std::filesystem::remove(draft_, ignored);
+  }
+
+  [[noreturn]] void fail() const {
+    refuse(path_.string(),
+           ": cannot be written; it must name a file in a writable folder with room");
+  }
+
+  std::filesystem::path path_, target_, draft_;
+  std::string text_for_device_;
+};
 
 }  // namespace detail
 
@@ -80,19 +123,7 @@ namespace detail {
 /// link is followed; a pipe or a device, which cannot be replaced, is written to directly.
 /// Throws std::invalid_argument, leaving the old file as it was, if the path cannot be written.
 inline void write_atomically(const std::filesystem::path& path, std::string_view text) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  bool written = false;
-  if (fs::is_other(path, error)) {
-    written = detail::write_in_place(path, text);
-  } else {
-    const fs::path resolved = fs::canonical(path, error);
-    written = detail::write_and_rename(error ? path : resolved, text);
-  }
-  if (!written) {
-    detail::refuse(path.string(),
-                   ": cannot be written; it must name a file in a writable folder with room");
-  }
+  detail::Draft(path, text).commit();
 }
 
 }  // namespace cfm

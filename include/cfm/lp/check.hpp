@@ -24,7 +24,7 @@ struct Tolerances {
   double feasibility = 1e-7;
   /// A reduced cost counts as zero up to optimality * max(unit(c), |c_j| + sum_i |a_ij y_i|).
   /// The duality gap, sum |dual or reduced cost| * |distance to the bound that its sign names|,
-  /// may be optimality * max(unit(c), sum_j |c_j x_j|).
+  /// may be optimality * max(unit(c), |c'x|, sum_j |c_j x_j| / 1000).
   double optimality = 1e-7;
   /// A whole-number column must have |x_j - round(x_j)| <= integrality.
   double integrality = 1e-6;
@@ -132,8 +132,8 @@ class Checker {
       }
       gap += std::abs(reduced) * distance(x[j], bound, std::abs(x[j]));
     }
-    return gap <= tolerances_.optimality * (std::max)(unit(cost), cost.size) ||
-           fail("the duality gap is ", gap);
+    const double scale = (std::max)({unit(cost), std::abs(cost.value), 1e-3 * cost.size});
+    return gap <= tolerances_.optimality * scale || fail("the duality gap is ", gap);
   }
 
   /// Farkas's lemma: the rows demand more of y'A x than the column bounds can give.

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <numeric>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <cfm/lp/solver.hpp>
@@ -40,12 +42,13 @@ class DenseRun {
 
   /// Relative to the largest value or cost, what is smaller than this is rounding error.
   static constexpr double noise = 1e-14;
-  /// Pivots between rebuilds of the tableau, and pivots without progress before Bland's rule.
-  static constexpr std::size_t patience = 100;
+  /// Pivots between rebuilds of the tableau.
+  static constexpr std::size_t most_pivots = 100;
+  /// Pivots without progress that count as a stall.
+  static constexpr std::size_t most_idle_pivots = 25;
 
   DenseRun(const LinearProgram& program, const Basis& basis, double tolerance)
       : lp_(program), tolerance_(tolerance), status_(basis.columns) {
-    lp_.divide_costs((std::min)(1.0, largest_magnitude(lp_.cost)));
     status_.insert(status_.end(), basis.rows.begin(), basis.rows.end());
     status_.resize(lp_.columns + lp_.rows, BasisStatus::at_lower);
     rebuild();
@@ -59,8 +62,9 @@ class DenseRun {
       const std::optional<std::size_t> entering = price();
       const Step step = entering ? ratio_test(*entering) : Step{};
       if (std::isinf(step.length)) {
-        if (pivots_ == 0) return verdict(feasible, entering);
-        rebuild();  // Only a fresh tableau gives a verdict.
+        // Only a fresh tableau with the true bounds gives a verdict.
+        if (!remove_perturbation() && pivots_ == 0) return verdict(feasible, entering);
+        rebuild();
         continue;
       }
       if (const auto stop = watch.reached("dense simplex")) return {.status = *stop};
@@ -121,7 +125,7 @@ class DenseRun {
     return feasible;
   }
 
-  /// The steepest edge downhill or, when stalled, the first one (Bland, 1977).
+  /// The steepest edge downhill.
   [[nodiscard]] std::optional<std::size_t> price() const {
     const double least = tolerance_ + noise * largest_magnitude(costs_);
     std::optional<std::size_t> best;
@@ -134,9 +138,7 @@ class DenseRun {
       if (!improves) continue;
       const std::span<const double> edge = tableau_.column(j);
       const double score =
-          stalled()
-              ? -static_cast<double>(k)
-              : slope * slope / std::inner_product(edge.begin(), edge.end(), edge.begin(), 1.0);
+          slope * slope / std::inner_product(edge.begin(), edge.end(), edge.begin(), 1.0);
       if (score > best_score) {
         best_score = score;
         best = j;
@@ -145,7 +147,29 @@ class DenseRun {
     return best;
   }
 
-  [[nodiscard]] bool stalled() const noexcept { return idle_pivots_ > patience; }
+  /// Ends a stall or a cycle by widening the basic variables' bounds, each by its own amount, so
+  /// that ties are broken (Charnes, 1952).
+  void perturb() {
+    if (true_lower_.empty()) {
+      true_lower_ = lp_.lower;
+      true_upper_ = lp_.upper;
+    }
+    for (const std::size_t k : tableau_.basic()) {
+      const double scatter = 1.0 + std::fmod(std::numbers::phi * static_cast<double>(k), 1.0);
+      const double width = 1e3 * slack_ * scatter;
+      lp_.lower[k] -= width;
+      lp_.upper[k] += width;
+    }
+    idle_pivots_ = 0;
+  }
+
+  /// Tells whether there was any.
+  bool remove_perturbation() {
+    if (true_lower_.empty()) return false;
+    lp_.lower = std::exchange(true_lower_, {});
+    lp_.upper = std::exchange(true_upper_, {});
+    return true;
+  }
 
   [[nodiscard]] double direction(std::size_t j) const noexcept {
     return reduced_[tableau_.nonbasic()[j]] < 0.0 ? 1.0 : -1.0;
@@ -177,17 +201,12 @@ class DenseRun {
     Step best;
     for (std::size_t i = 0; i < lp_.rows; ++i) {
       const Step step = blocking_step(i, direction(j) * column[i]);
-      if (step.length <= longest && (!best.row || leaves_before(i, *best.row, column))) best = step;
+      if (step.length <= longest &&
+          (!best.row || std::abs(column[i]) > std::abs(column[*best.row]))) {
+        best = step;
+      }
     }
     return best;
-  }
-
-  /// Bland's rule yields only to a pivot that is far safer.
-  [[nodiscard]] bool leaves_before(std::size_t i, std::size_t other,
-                                   std::span<const double> column) const noexcept {
-    const double ratio = std::abs(column[i] / column[other]);
-    if (!stalled() || ratio > 1e4 || ratio < 1e-4) return ratio > 1.0;
-    return tableau_.basic()[i] < tableau_.basic()[other];
   }
 
   void move(std::size_t j, const Step& step) {
@@ -200,7 +219,8 @@ class DenseRun {
     status_[tableau_.basic()[*step.row]] = step.stops_at;
     status_[k] = BasisStatus::basic;
     tableau_.exchange(*step.row, j);
-    if (++pivots_ >= patience) rebuild();
+    if (idle_pivots_ >= most_idle_pivots) perturb();
+    if (++pivots_ >= most_pivots) rebuild();
   }
 
   /// A row's multiplier is its reduced cost less its cost; in the first phase that is Farkas's.
@@ -231,6 +251,8 @@ class DenseRun {
   std::vector<BasisStatus> status_;
   Tableau tableau_;
   std::vector<double> values_, costs_, reduced_;
+  /// Empty unless the bounds are perturbed.
+  std::vector<double> true_lower_, true_upper_;
   std::size_t pivots_ = 0;
   std::size_t idle_pivots_ = 0;
 };
