@@ -1,0 +1,63 @@
+# shellcheck shell=bash disable=SC2034
+# What the stages share. Each runs from the top of the checkout.
+set -euo pipefail
+shopt -s nullglob globstar
+
+root=$PWD
+work=${CFM_CI_DIR:-$root/build-ci}
+jobs=${CFM_CI_JOBS:-$(nproc)}
+tools=$work/tools
+highs=$tools/data/highsbox/highs_dist
+eigen3=/usr/include/eigen3
+eigen5=$tools/data/eigency/eigen
+
+export CMAKE_PREFIX_PATH=$highs CMAKE_BUILD_PARALLEL_LEVEL=$jobs PYTHONDONTWRITEBYTECODE=1
+if [[ -z ${CFM_TEST_DATA:-} && -d ../shared/cases ]]; then
+  CFM_TEST_DATA=$(realpath ../shared/cases)
+  export CFM_TEST_DATA
+fi
+
+warnings=(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror)
+own_paths=(-pthread -I"$root/include" -I"$root/tests" -I"$root/examples")
+optional_paths=(-isystem "$highs/include/highs" -isystem /usr/include/coin
+  -isystem "/usr/lib/$(uname -m)-linux-gnu/openmpi/include" -DOMPI_SKIP_MPICXX
+  -DCFM_WITH_BOOST -DCFM_WITH_HIGHS -DCFM_WITH_CLP -DCFM_WITH_GLPK)
+optional_libraries=(-L"$highs/lib" "-Wl,-rpath,$highs/lib" -lhighs -lClp -lCoinUtils -lglpk -lmpi)
+
+headers=(include/cfm/**/*.hpp)
+library_tests=()
+for folder in include/cfm/*/; do library_tests+=(tests/"$(basename "$folder")"/*_test.cpp); done
+
+fail() {
+  echo "$*" >&2
+  exit 1
+}
+
+# Sets `scratch` to a folder outside the checkout, which is removed when the stage ends.
+make_scratch() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+}
+
+# Prints a source file that includes the files named. Compiling the library's headers is most of
+# the cost of any unit, so the stages compile few large units.
+one_unit() {
+  local file
+  for file in "$@"; do echo "#include \"$root/$file\"  // NOLINT(bugprone-suspicious-include)"; done
+}
+
+# Runs a build of the quick start, which must print what the README shows.
+check_quick_start() { "$1" | python3 .ci/check_docs.py --quick-start-output; }
+
+# build_consumer CMAKE NAME OPTION... builds and runs tests/consumer in $scratch/NAME.
+build_consumer() {
+  configure_consumer "$@"
+  "$1" --build "$scratch/$2/build"
+  check_quick_start "$scratch/$2/build/quick_start"
+}
+
+configure_consumer() {
+  mkdir -p "$scratch/$2"
+  cp tests/consumer/* examples/quick_start.cpp "$scratch/$2"
+  "$1" -S "$scratch/$2" -B "$scratch/$2/build" -DCMAKE_CXX_FLAGS="${warnings[*]}" "${@:3}"
+}

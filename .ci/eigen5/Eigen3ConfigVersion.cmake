@@ -1,0 +1,5 @@
+# Like Eigen 5's own, this refuses a request for version 3.
+set(PACKAGE_VERSION 5.0.1)
+if(NOT PACKAGE_FIND_VERSION OR PACKAGE_FIND_VERSION_MAJOR EQUAL 5)
+  set(PACKAGE_VERSION_COMPATIBLE TRUE)
+endif()

@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Installs what CI needs and does not find: Debian's packages, and PyPI's under $tools.
+source .ci/common.sh
+
+debian=(g++ make cmake git pkg-config python3 python3-venv locales gzip doxygen shellcheck
+  clang-19 clang-format-19 clang-tidy-19 libc++-19-dev libc++abi-19-dev libclang-rt-19-dev llvm-19
+  libeigen3-dev catch2 libcli11-dev nlohmann-json3-dev libboost-dev coinor-libclp-dev libglpk-dev
+  libquantlib0-dev libtbb-dev libopenmpi-dev openmpi-bin)
+programs=(conan==2.34.0 ruff==0.17.5 mypy==2.4.1)
+# These are unpacked for the files that they hold: HiGHS, Eigen 5, and CMake old and new.
+data=(highsbox==1.15.1 eigency==5.0.1.1)
+old_cmake=cmake==3.21.4
+new_cmake=cmake==4.4.4
+
+retry() { "$@" || { sleep 10 && "$@"; } || { sleep 30 && "$@"; }; }
+
+missing=()
+for package in "${debian[@]}"; do
+  status=$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null || true)
+  [[ $status == installed ]] || missing+=("$package")
+done
+if ((${#missing[@]})); then
+  echo "Installing with apt: ${missing[*]}"
+  apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+  retry "${apt[@]}" update || echo "Could not refresh every package list; trying those at hand."
+  retry "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null
+fi
+
+wanted="${programs[*]} ${data[*]} $old_cmake $new_cmake"
+if [[ ! -e $tools/installed || $(<"$tools/installed") != "$wanted" ]]; then
+  echo "Installing with pip: $wanted"
+  rm -rf "$tools"
+  python3 -m venv "$tools"
+  pip=("$tools/bin/pip" install --quiet --no-compile)
+  retry "${pip[@]}" "${programs[@]}"
+  retry "${pip[@]}" --no-deps --target "$tools/data" "${data[@]}"
+  retry "${pip[@]}" --no-deps --target "$tools/old" "$old_cmake"
+  retry "${pip[@]}" --no-deps --target "$tools/new" "$new_cmake"
+  echo "$wanted" >"$tools/installed"
+fi

@@ -1,0 +1,11 @@
+# shellcheck shell=bash
+# The README's two commands, with g++, default flags and every adapter, and the program's install.
+source .ci/common.sh
+
+cmake -S . -B build -DCFM_WARNINGS_AS_ERRORS=ON -DCFM_WITH_{BOOST_RANDOM,HIGHS,CLP,GLPK,JSON,MPI}=ON
+bash cmake/setup.sh
+bash cmake/setup.sh test
+
+make_scratch
+cmake --install build --prefix "$scratch" >/dev/null
+"$scratch/bin/cfm" --help >/dev/null
