@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cfm/io/report/assumptions.hpp>
+#include <cfm/io/report/options.hpp>
+#include <cfm/io/report/outcome.hpp>
+#include <cfm/io/report/page.hpp>
+#include <cfm/io/report/sections.hpp>
+#include <cfm/matching/dedication.hpp>
+
+// The report on a dedication.
+namespace cfm::detail::report {
+
+[[nodiscard]] inline std::vector<Assumption> assumptions_of(const Dedication& dedication) {
+  const DedicationOptions& options = dedication.options();
+  return {
+      {"Horizon", horizon_text(dedication.liabilities().horizon(), dedication.today())},
+      {"Liabilities", liabilities_text(dedication.liabilities().flows())},
+      {"On offer", count_of(dedication.bonds().size(), "bond") + ", held to maturity"},
+      {"Spare cash", options.carry
+                         ? concat("Carried at ", percent(*options.carry), " a year")
+                         : "Not carried: income that is not needed on its own day is lost"},
+      {"Borrowing", options.borrow ? concat("At ", percent(*options.borrow), " a year") : "None"}};
+}
+
+inline void add_balance_section(Page& page, const Ledger& ledger) {
+  Chart chart = time_chart("The cash balance over time", "Balance", {}, ledger.today);
+  Series steps{"Carried to the next date", Mark::band, colour::middle_blue};
+  for (std::size_t t = 1; t < ledger.times.size(); ++t) {
+    chart.x.insert(chart.x.end(), {ledger.times[t - 1], ledger.times[t]});
+    steps.values.insert(steps.values.end(), 2, ledger.balance[t - 1]);
+  }
+  if (!any_amount(steps.values)) return;
+  steps.from.resize(steps.values.size());
+  chart.series.push_back(steps);
+  page.section("Cash balance");
+  page.paragraph(
+      "What is carried on after each date's liability is paid. Below zero it is a loan.");
+  page.chart(chart);
+}
+
+[[nodiscard]] inline std::string page_of(const Dedication& dedication,
+                                         const ReportOptions& options) {
+  Page page(options.title.empty() ? "Dedicated bond portfolio" : options.title,
+            "The cheapest bonds, bought today and held, whose payments meet every liability.");
+  const auto add_inputs = [&] {
+    add_assumptions(page, assumptions_of(dedication), dedication.options().rules, options);
+    add_notes(page, dedication.notes(), options);
+  };
+  if (!dedication.has_solution()) {
+    add_failure(page, dedication.status(), dedication.diagnosis(), dedication.liabilities().flows(),
+                dedication.today());
+    add_inputs();
+    return std::move(page).finish();
+  }
+
+  const Findings found{.ledger = ledger_of(dedication),
+                       .lines = buy_lines(dedication),
+                       .curve = options.curve,
+                       .offered = dedication.bonds().size()};
+  std::vector<Tile> tiles = cost_tiles(found);
+  tiles.push_back({"Bonds bought", whole_number(bonds_bought(found)),
+                   concat("of ", whole_number(found.offered), " on offer")});
+  page.tiles(tiles);
+  add_bound(page, dedication.status(), dedication.cost(), dedication.bound(), found.money());
+  add_inputs();
+  add_cost_section(page, found,
+                   "The present value discounts the liabilities on the market curve. The cost "
+                   "differs from it because income that comes early must wait in cash, and because "
+                   "bonds trade off the curve.");
+  add_buy_list(page, found);
+  add_income_section(
+      page, found,
+      dedication.options().carry
+          ? "Income counts on the first liability date not before it. Where it falls "
+            "short of the liability, the cash balance makes up the rest."
+          : "Income counts on the first liability date not before it.");
+  add_balance_section(page, found.ledger);
+  add_discount_section(page, found);
+  add_ledger_section(page, found, "Lost");
+  return std::move(page).finish();
+}
+
+}  // namespace cfm::detail::report

@@ -1,0 +1,253 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <cfm/curves/curve.hpp>
+#include <cfm/io/output/buy_list.hpp>
+#include <cfm/io/output/ledger.hpp>
+#include <cfm/io/report/page.hpp>
+#include <cfm/io/report/periods.hpp>
+
+// The sections that the reports on a dedication and on a plan have in common.
+namespace cfm::detail::report {
+
+[[nodiscard]] inline double sum_of(std::span<const double> amounts) {
+  double sum = 0.0;
+  for (const double amount : amounts) sum += amount;
+  return sum;
+}
+
+[[nodiscard]] inline bool any_amount(std::span<const double> amounts) {
+  return std::any_of(amounts.begin(), amounts.end(), [](double a) { return a != 0.0; });
+}
+
+/// A chart over time, without its series.
+[[nodiscard]] inline Chart time_chart(std::string description, std::string y_title,
+                                      std::vector<double> times, std::optional<Date> today) {
+  return {.description = std::move(description),
+          .x_title = today ? "Date" : "Years from today",
+          .y_title = std::move(y_title),
+          .x = std::move(times),
+          .today = today};
+}
+
+/// A solved problem, in the terms that both kinds share.
+struct Findings {
+  Ledger ledger{};
+  std::vector<BuyLine> lines{};
+  /// What purchases made before today pay on each date; empty if there were none.
+  std::vector<double> earlier_income{};
+  std::optional<AnyCurve> curve{};
+  /// The number of bonds on offer today.
+  std::size_t offered = 0;
+
+  [[nodiscard]] double cost() const { return ledger.funding[0]; }
+  [[nodiscard]] Money money() const {
+    return Money((std::max)(std::abs(cost()), std::abs(sum_of(ledger.due))));
+  }
+  /// Today's value of amounts by date. There must be a curve.
+  [[nodiscard]] double value_of(std::span<const double> amounts) const {
+    std::vector<CashFlow> flows;
+    for (std::size_t t = 0; t < amounts.size(); ++t) flows.push_back({ledger.times[t], amounts[t]});
+    return present_value(*curve, flows);
+  }
+  /// Today's value of the bonds that were already held, at their dirty prices.
+  [[nodiscard]] double held_value() const {
+    double value = 0.0;
+    for (const BuyLine& line : lines) value += line.held * line.dirty_price;
+    return value;
+  }
+  /// The cost, with what was owned before, less the liabilities' value. There must be a curve.
+  [[nodiscard]] double margin() const {
+    return cost() + held_value() + value_of(earlier_income) - value_of(ledger.due);
+  }
+};
+
+/// The cost, and what it is measured against.
+[[nodiscard]] inline std::vector<Tile> cost_tiles(const Findings& found) {
+  const Money money = found.money();
+  const double due_today = found.ledger.due[0];
+  const Tile cost{
+      "Cost today", money(found.cost()),
+      due_today == 0.0 ? "paid at once" : concat("with ", money(due_today), " due today")};
+  if (!found.curve) return {cost, {"Liabilities", money(sum_of(found.ledger.due)), "undiscounted"}};
+  const double value = found.value_of(found.ledger.due);
+  const double margin = found.margin();
+  return {cost,
+          {"Present value", money(value), "of the liabilities"},
+          {margin < 0.0 ? "Below present value" : "Above present value", money(std::abs(margin)),
+           value > 0.0 ? percent(std::abs(margin) / value, 2) + " of it" : ""}};
+}
+
+/// `reason` says why the cost differs from the present value.
+inline void add_cost_section(Page& page, const Findings& found, std::string_view reason) {
+  page.section("Cost against present value");
+  page.paragraph(found.curve ? reason
+                             : "No market curve was given, so there is no present value to compare "
+                               "the cost with.");
+  std::vector<Amount> amounts{{"Cost today", found.cost(), colour::blue}};
+  if (found.held_value() > 0.0) {
+    amounts.push_back(
+        {"Bonds already held, at market prices", found.held_value(), colour::middle_blue});
+  }
+  if (found.curve && any_amount(found.earlier_income)) {
+    amounts.push_back({"Present value of income from earlier purchases",
+                       found.value_of(found.earlier_income), colour::middle_blue});
+  }
+  if (found.curve) {
+    amounts.push_back(
+        {"Present value of the liabilities", found.value_of(found.ledger.due), colour::ink});
+  }
+  amounts.push_back({"Liabilities, undiscounted", sum_of(found.ledger.due), colour::grey});
+  page.amounts(amounts, found.money());
+}
+
+/// The lines by maturity, without the specks that a solver's tolerance leaves.
+[[nodiscard]] inline std::vector<BuyLine> shown_lines(const Findings& found) {
+  std::vector<BuyLine> lines;
+  for (const BuyLine& line : found.lines) {
+    if (line.held > 0.0 || line.cost() > 1e-11 * found.ledger.purchases[0]) lines.push_back(line);
+  }
+  std::sort(lines.begin(), lines.end(), [](const BuyLine& a, const BuyLine& b) {
+    return std::pair(a.bond->maturity(), a.bond) < std::pair(b.bond->maturity(), b.bond);
+  });
+  return lines;
+}
+
+[[nodiscard]] inline std::size_t bonds_bought(const Findings& found) {
+  std::size_t count = 0;
+  for (const BuyLine& line : shown_lines(found)) count += line.units > 0.0 ? 1 : 0;
+  return count;
+}
+
+[[nodiscard]] inline TextTable buy_list_table(const Findings& found) {
+  const std::vector<BuyLine> lines = shown_lines(found);
+  const Money money = found.money();
+  const double spent = found.ledger.purchases[0];
+  const bool any_held = found.held_value() > 0.0;
+  TextTable table{.headings = {"Bond", moment_heading("Maturity", lines[0].bond->settlement()),
+                               "Coupon", "Clean price", "Dirty price", "Units", "Face amount",
+                               "Cost", "Share"}};
+  if (any_held) table.headings.emplace_back("Units held");
+  double face = 0.0;
+  for (const BuyLine& line : lines) {
+    const Bond& bond = *line.bond;
+    table.rows.push_back(
+        {bond.name(), moment(bond.maturity(), bond.settlement()), percent(bond.coupon_rate(), 3),
+         number(line.clean_price(), 4), number(line.dirty_price, 4), number(line.units, 4),
+         money(line.face_amount()), money(line.cost()), percent(line.cost() / spent, 1)});
+    if (any_held) table.rows.back().push_back(number(line.held, 4));
+    face += line.face_amount();
+  }
+  table.footer = {"Total", "", "", "", "", "", money(face), money(spent)};
+  table.footer.resize(table.headings.size());
+  return table;
+}
+
+/// A sentence on the parts of today's cost, which add up to it.
+[[nodiscard]] inline std::string cost_parts(const Findings& found) {
+  const Ledger& ledger = found.ledger;
+  const Money money = found.money();
+  std::string text = concat("The cost today is ", money(ledger.purchases[0]), " for bonds");
+  double trading = 0.0;
+  for (const BuyLine& line : found.lines) trading += line.trading_cost();
+  if (trading > 0.0) text += concat(" (", money(trading), " of it trading costs)");
+  const auto add = [&](double amount, std::string_view added, std::string_view taken) {
+    if (amount > 0.0) text += concat(", plus ", money(amount), ' ', added);
+    if (amount < 0.0) text += concat(", less ", money(-amount), ' ', taken);
+  };
+  add(ledger.due[0], "due today", "received today");
+  add(ledger.balance[0], "of cash set aside", "borrowed");
+  add(-ledger.income[0], "", "paid today by earlier purchases");
+  return text + '.';
+}
+
+inline void add_buy_list(Page& page, const Findings& found) {
+  const std::size_t shown = shown_lines(found).size();
+  page.section("Buy list", shown > 15);
+  page.paragraph(concat("Bought today: ", whole_number(bonds_bought(found)), " of ",
+                        count_of(found.offered, "bond"), " on offer. ", cost_parts(found)));
+  if (shown > 0) page.table(buy_list_table(found));
+}
+
+/// `explanation` says what becomes of the difference between the two.
+inline void add_income_section(Page& page, const Findings& found, std::string_view explanation) {
+  const Ledger& ledger = found.ledger;
+  const Periods periods(ledger.times);
+  Chart chart = time_chart("Income against liabilities over time", periods.each("Amount"),
+                           periods.ends(), ledger.today);
+  const auto add_bars = [&](const char* label, std::string_view paint, std::vector<double> amounts,
+                            double sign) {
+    for (double& amount : amounts) amount *= sign;
+    if (any_amount(amounts))
+      chart.series.push_back({label, Mark::bars, paint, periods.totals(amounts)});
+  };
+  std::vector<double> later_purchases = ledger.purchases;
+  later_purchases[0] = 0.0;
+  add_bars("Coupons and redemptions", colour::middle_blue, ledger.income, 1.0);
+  add_bars("Sales", colour::green, ledger.sales, 1.0);
+  add_bars("Interest on cash", colour::green, ledger.interest, 1.0);
+  add_bars("Later purchases", colour::orange, later_purchases, -1.0);
+  std::vector<double> due = periods.totals(ledger.due);
+  std::replace(due.begin(), due.end(), 0.0, infinity);  // No dot where nothing is due.
+  chart.series.push_back({"Liabilities", Mark::dots, colour::ink, due});
+  page.section("Income against liabilities");
+  page.paragraph(explanation);
+  page.chart(chart);
+}
+
+inline void add_discount_section(Page& page, const Findings& found) {
+  const Ledger& ledger = found.ledger;
+  Chart chart = time_chart("Dual and market discount factors", "Value today of 1 due", ledger.times,
+                           ledger.today);
+  if (found.curve) {
+    Series& market = chart.series.emplace_back(Series{"Market curve", Mark::line, colour::orange});
+    for (const double time : ledger.times) market.values.push_back(found.curve->discount(time));
+  }
+  chart.series.push_back({"Dual", Mark::dots, colour::blue, ledger.discount_factors});
+  page.section(found.curve ? "Dual against market discount factors" : "Dual discount factors");
+  page.paragraph(concat(
+      "A dual factor is what 1 more due on that date would add to today's cost. It is 0 where "
+      "income "
+      "is to spare.",
+      found.curve ? " Above the market curve, a date is dearer to fund than the curve implies."
+                  : ""));
+  page.chart(chart);
+}
+
+/// The ledger's columns that are not all zero.
+inline void add_ledger_section(Page& page, const Findings& found, const char* surplus_heading) {
+  const Ledger& ledger = found.ledger;
+  const Money money = found.money();
+  TextTable table{.headings = {moment_heading(ledger.today ? "Date" : "Time", ledger.today)}};
+  for (const double time : ledger.times) table.rows.push_back({moment(time, ledger.today)});
+  const auto add_column = [&](const char* heading, const std::vector<double>& amounts) {
+    if (!any_amount(amounts)) return;
+    table.headings.emplace_back(heading);
+    for (std::size_t t = 0; t < amounts.size(); ++t) table.rows[t].push_back(money(amounts[t]));
+  };
+  add_column("Funding", ledger.funding);
+  add_column("Income", ledger.income);
+  add_column("Sales", ledger.sales);
+  add_column("Interest", ledger.interest);
+  add_column("Purchases", ledger.purchases);
+  add_column("Due", ledger.due);
+  add_column(surplus_heading, ledger.surplus);
+  add_column("Balance", ledger.balance);
+  table.headings.emplace_back("Dual factor");
+  for (std::size_t t = 0; t < table.rows.size(); ++t) {
+    table.rows[t].push_back(number(ledger.discount_factors[t], 6));
+  }
+  page.section("Cash ledger", true);
+  page.folded_table(table);
+}
+
+}  // namespace cfm::detail::report
