@@ -1,0 +1,51 @@
+// Uses each optional component that the build names with a USE_ macro.
+#include <cmath>
+#include <vector>
+
+#include <cfm/lp/solver.hpp>
+
+#ifdef USE_BOOST_RANDOM
+#include <cfm/random/boost.hpp>
+#endif
+#ifdef USE_HIGHS
+#include <cfm/solvers/highs.hpp>
+#endif
+#ifdef USE_CLP
+#include <cfm/solvers/clp.hpp>
+#endif
+#ifdef USE_GLPK
+#include <cfm/solvers/glpk.hpp>
+#endif
+#ifdef USE_JSON
+#include <cfm/io/plan_file.hpp>
+#endif
+#ifdef USE_MPI
+#include <cfm/matching/mpi.hpp>
+#endif
+
+// The least of 2 x with x >= 3 is 6.
+template <cfm::Solver S>
+bool solves(S solver) {
+  cfm::LinearProgram program;
+  const std::vector<cfm::Entry> x{{program.add_column({.cost = 2.0}), 1.0}};
+  program.add_row({.lower = 3.0}, x);
+  const cfm::Solution solution = solver.solve(program);
+  return solution.status == cfm::Status::optimal && std::abs(solution.objective - 6.0) < 1e-9;
+}
+
+int main() {
+#ifdef USE_HIGHS
+  if (!solves(cfm::HighsSolver())) return 1;
+#endif
+#ifdef USE_CLP
+  if (!solves(cfm::ClpSolver())) return 1;
+#endif
+#ifdef USE_GLPK
+  if (!solves(cfm::GlpkSolver())) return 1;
+#endif
+#ifdef USE_MPI
+  int started = 1;
+  if (MPI_Initialized(&started) != MPI_SUCCESS || started != 0) return 1;
+#endif
+  return 0;
+}
