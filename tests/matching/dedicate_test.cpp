@@ -198,13 +198,15 @@ void check_duals(const cfm::Dedication& result, double size) {
   }
 }
 
-void check_ledger(const cfm::Dedication& result, double size) {
+void check_ledger(const cfm::Dedication& result, double size, double overdraft = 0.0) {
   const std::vector<cfm::LedgerLine>& ledger = result.ledger();
   for (std::size_t t = 1; t < ledger.size(); ++t) {
     const cfm::LedgerLine& line = ledger[t];
     CHECK_THAT(ledger[t - 1].balance + line.income + line.interest - line.due - line.lost,
                WithinAbs(line.balance, 1e-10 * size));
-    if (!result.options().borrow || t + 1 == ledger.size()) CHECK(line.balance >= 0.0);
+    if (result.options().borrow && t + 1 < ledger.size()) continue;
+    CHECK(line.balance >= -overdraft);
+    if (line.balance < -0.01) CHECK_THAT(result.summary(), Says("The ledger is short"));
   }
 }
 
@@ -239,7 +241,8 @@ TEST_CASE("random dedications balance, and their duals value liabilities and bon
     CHECK(in_lots.bound() >= result.cost() - 1e-8 * size);
     // Rounding every holding up is one way to buy lots, and no bond costs 300.
     CHECK(in_lots.cost() <= result.cost() + 12 * 0.3 + 1e-4 * std::abs(in_lots.cost()));
-    check_ledger(in_lots, size);
+    // From a size of 1e8 on, a whole lot is below the simplex method's tolerance, 1e-9 of a row.
+    check_ledger(in_lots, size, size < 1e8 ? 0.0 : 1e-9 * size);
   }
 }
 

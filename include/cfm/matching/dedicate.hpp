@@ -81,8 +81,11 @@ class Dedicator {
   }
 
  private:
-  /// Nodes spent on the search for the exact optimum in lots.
-  static constexpr std::int64_t exact_search_nodes = 2000;
+  /// Nodes to spend on the exact optimum in lots: fewer where each costs more.
+  [[nodiscard]] static std::int64_t exact_search_nodes(const LinearProgram& program) {
+    const std::size_t affordable = 1'000'000 / (program.nonzeros() + 1);
+    return static_cast<std::int64_t>(std::clamp<std::size_t>(affordable, 100, 2000));
+  }
 
   /// A power of two near the amount, so that scaling loses no digit. It is never 1, which
   /// add_holdings takes for no scaling.
@@ -117,6 +120,10 @@ class Dedicator {
       outcome_.diagnosis =
           diagnose_infeasible(model.program(), model.rows(),
                               [this](const LinearProgram& elastic) { return solve(elastic); });
+      if (!options_.carry) {
+        outcome_.notes.emplace_back(
+            "Cash is not carried, so only income paid on a liability's own day can meet it.");
+      }
     } else if (solution.status == Status::unbounded) {
       outcome_.diagnosis =
           diagnose_unbounded(model.program(), solution.ray, model.trades(), model.money());
@@ -125,7 +132,7 @@ class Dedicator {
 
   /// Seeks the exact optimum briefly, and then settles for one within the gap.
   Solution search_lots(const LinearProgram& program) {
-    const std::int64_t first_nodes = (std::min)(options_.max_nodes, exact_search_nodes);
+    const std::int64_t first_nodes = (std::min)(options_.max_nodes, exact_search_nodes(program));
     Solution first = solve(program, {.relative_gap = (std::min)(options_.relative_gap, 1e-9),
                                      .max_nodes = first_nodes});
     if (first.status != Status::node_limit) return first;
@@ -196,7 +203,16 @@ class Dedicator {
 
   void add_notes() {
     double lost = 0.0;
-    for (const LedgerLine& line : outcome_.ledger) lost += line.lost;
+    double overdraft = 0.0;
+    for (const LedgerLine& line : outcome_.ledger) {
+      lost += line.lost;
+      const bool may_borrow = options_.borrow && &line != &outcome_.ledger.back();
+      if (!may_borrow) overdraft = (std::max)(overdraft, -line.balance);
+    }
+    if (overdraft >= 0.005) {
+      outcome_.notes.push_back(concat("The ledger is short by up to ", money_text(overdraft),
+                                      ", which is within the solver's tolerance."));
+    }
     if (lost >= 0.005) {
       outcome_.notes.push_back(concat("Cash is not carried, so ", money_text(lost),
                                       " of income that is not needed on its own day is lost."));

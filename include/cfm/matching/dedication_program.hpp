@@ -43,7 +43,7 @@ struct DedicationOptions {
   /// for the exact optimum comes first, which settles small problems.
   double relative_gap = 1e-4;
   /// With lots, the branch-and-bound nodes allowed before Status::node_limit.
-  std::int64_t max_nodes = 200'000;
+  std::int64_t max_nodes = 20'000;
   Limits limits{};
 };
 
