@@ -110,6 +110,7 @@ inline void note_doubts(Sheet& sheet, const std::vector<Bond>& bonds) {
   }
   const std::string skipped = csv::skip_counts(file.skipped);
   if (file.bonds.empty()) detail::refuse(sheet.name(), ": no bond is left; skipped ", skipped);
+  if (csv::is_fedinvest(sheet.header())) sheet.note("recognised FedInvest's price list");
   if (!skipped.empty()) sheet.note("kept ", file.bonds.size(), " bonds; skipped ", skipped);
   if (!sheet.header().has(csv::field::name)) sheet.note("no column has names, so they are made up");
   csv::note_doubts(sheet, file.bonds);

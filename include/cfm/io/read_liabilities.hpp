@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -38,12 +39,46 @@ namespace detail::csv {
           }};
 }
 
-/// Notes other columns of numbers, which may be liabilities too.
-inline void note_other_numbers(Sheet& sheet) {
-  std::vector<std::size_t> columns = sheet.header().unused();
-  std::erase_if(columns,
-                [&](std::size_t column) { return !rough_value(sheet.rows().front()[column]); });
-  if (!columns.empty()) sheet.note("numbers not read: ", sheet.header().headings(columns));
+/// The rows as cash flows, without those that are past and may be skipped.
+[[nodiscard]] inline std::vector<CashFlow> liability_flows(Sheet& sheet) {
+  const TimeColumn time(sheet, *sheet.header().find(field::time));
+  const NumberColumn amount(sheet, *sheet.header().find(field::amount));
+  std::vector<CashFlow> flows;
+  std::size_t dashes = 0;
+  for (const Row& row : sheet.rows()) {
+    // An accounting format shows zero as a dash.
+    const bool dash = is_dash(row[amount.index()]) && row[amount.index()] != "--";
+    dashes += dash ? 1 : 0;
+    const CashFlow flow{time.years(row), dash ? 0.0 : amount(row)};
+    if (flow.time >= 0.0) {
+      flows.push_back(flow);
+    } else if (!sheet.options().skip_past_liabilities) {
+      sheet.refuse_cell(row, time.index(),
+                        concat("it must not be before today, ",
+                               time_text(0.0, sheet.options().settle), "; if it was paid, ",
+                               settle_with("ReadOptions::skip_past_liabilities", "--skip-past")));
+    }
+  }
+  if (dashes > 0) sheet.note("amounts shown as a dash, and read as 0: ", dashes);
+  if (const std::size_t past = sheet.rows().size() - flows.size(); past > 0) {
+    sheet.note("skipped ", past, " due before today");
+  }
+  return flows;
+}
+
+/// Notes what is read as written, yet may not be what the user means.
+inline void note_doubts(Sheet& sheet, const std::vector<CashFlow>& flows) {
+  if (std::none_of(flows.begin(), flows.end(), [](CashFlow flow) { return flow.amount > 0.0; })) {
+    sheet.note("no amount is positive, so nothing is owed; a negative one is money coming in");
+  }
+  const std::size_t amount = *sheet.header().find(field::amount);
+  if (mentions(sheet.header().caption(amount),
+               "000 k m mm mn bn thousand thousands million millions")) {
+    sheet.note(sheet.label(amount), " names a scale, but its amounts are used as written");
+  }
+  std::vector<std::size_t> others = sheet.header().unused();
+  std::erase_if(others, [&](std::size_t column) { return !rough_value(sheet.rows()[0][column]); });
+  if (!others.empty()) sheet.note("columns of numbers not read: ", sheet.header().headings(others));
 }
 
 }  // namespace detail::csv
@@ -55,33 +90,8 @@ inline void note_other_numbers(Sheet& sheet) {
                                                     const ReadOptions& options = {}) {
   namespace csv = detail::csv;
   csv::Sheet sheet(input, options, csv::liability_layout());
-  const csv::TimeColumn time(sheet, *sheet.header().find(csv::field::time));
-  const csv::NumberColumn amount(sheet, *sheet.header().find(csv::field::amount));
-  std::vector<CashFlow> flows;
-  bool any_due = false;
-  bool any_coming_in = false;
-  for (const csv::Row& row : sheet.rows()) {
-    const CashFlow flow{time.years(row), amount(row)};
-    if (flow.time < 0.0 && options.skip_past_liabilities) continue;
-    if (flow.time < 0.0) {
-      sheet.refuse_cell(
-          row, time.index(),
-          detail::concat("it must not be before today, ", detail::time_text(0.0, options.settle),
-                         "; if it was paid, ",
-                         csv::settle_with("ReadOptions::skip_past_liabilities", "--skip-past")));
-    }
-    flows.push_back(flow);
-    any_due = any_due || flow.amount > 0.0;
-    any_coming_in = any_coming_in || flow.amount < 0.0;
-  }
-  if (const std::size_t past = sheet.rows().size() - flows.size(); past > 0) {
-    sheet.note("skipped ", past, " due before today");
-  }
-  if (any_coming_in && !any_due) {
-    sheet.note("no amount is positive; a negative one is money coming in, so nothing is owed");
-  }
-  csv::note_scale(sheet, amount.index());
-  csv::note_other_numbers(sheet);
+  const std::vector<CashFlow> flows = csv::liability_flows(sheet);
+  csv::note_doubts(sheet, flows);
   Liabilities liabilities =
       csv::Sheet::blaming(sheet.name(), [&] { return Liabilities(flows, options.settle); });
   return {std::move(liabilities), sheet.take_notes()};

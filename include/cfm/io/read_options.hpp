@@ -41,6 +41,8 @@ struct FileLimits {
   std::uint64_t max_table_bytes = std::uint64_t{64} << 20;
   /// Rows in such a file.
   std::size_t max_table_rows = 200'000;
+  /// Payments of all the bonds in a file.
+  std::size_t max_payments = 10'000'000;
   /// Bytes in a file of scenarios or short rates.
   std::uint64_t max_scenario_bytes = std::uint64_t{8} << 30;
   /// Numbers kept from such a file, at 8 bytes each.

@@ -77,7 +77,11 @@ class BondColumns {
   }
 
   /// Adds the bond to the file's, less its haircut and with its rules.
-  void add(const Bond& bond, const Row& row, BondFile& file) const {
+  void add(const Bond& bond, const Row& row, BondFile& file) {
+    payments_ += bond.flows().size();
+    if (const std::size_t limit = sheet_.options().limits.max_payments; payments_ > limit) {
+      sheet_.refuse_row(row, "the bonds so far have more than the limit of ", limit, " payments");
+    }
     const Haircut haircut{fraction(haircut_, row, defaults_.haircut.flat),
                           fraction(yearly_haircut_, row, defaults_.haircut.per_year)};
     file.bonds.push_back(
@@ -134,6 +138,7 @@ class BondColumns {
   std::optional<RateColumn> haircut_;
   std::optional<RateColumn> yearly_haircut_;
   std::vector<std::size_t> others_;
+  std::size_t payments_ = 0;
 };
 
 }  // namespace cfm::detail::csv

@@ -12,6 +12,16 @@
 
 namespace cfm::detail::csv {
 
+/// A name without case and spacing. Apostrophes go too, since written files put one before a name
+/// that looks like a formula.
+[[nodiscard]] inline std::string spelling(std::string_view name) {
+  std::string plain;
+  for (const char c : name) {
+    if (!is_space(c) && c != '_' && c != '\'') plain.push_back(lower(c));
+  }
+  return plain;
+}
+
 /// Finds a bond by the name that another file gives it.
 class BondIndex {
  public:
@@ -37,15 +47,6 @@ class BondIndex {
   }
 
  private:
-  /// An apostrophe goes too: written files put one before a name that looks like a formula.
-  [[nodiscard]] static std::string spelling(std::string_view name) {
-    std::string plain;
-    for (const char c : name) {
-      if (!is_space(c) && c != '_' && c != '\'') plain.push_back(lower(c));
-    }
-    return plain;
-  }
-
   std::map<std::string, std::size_t> by_name_;
   std::map<std::string, std::optional<std::size_t>> by_spelling_;
 };

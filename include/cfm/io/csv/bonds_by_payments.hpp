@@ -8,6 +8,7 @@
 #include <cfm/bonds/bond.hpp>
 #include <cfm/io/bond_file.hpp>
 #include <cfm/io/csv/bond_columns.hpp>
+#include <cfm/io/csv/bond_index.hpp>
 #include <cfm/io/csv/fields.hpp>
 #include <cfm/io/csv/number_column.hpp>
 #include <cfm/io/csv/sheet.hpp>
@@ -26,7 +27,7 @@ class BondsByPayments {
         time_(sheet, *sheet.header().find(field::time)),
         amount_(sheet, *sheet.header().find(field::amount)) {}
 
-  void read(BondFile& file) const {
+  void read(BondFile& file) {
     for (const std::vector<const Row*>& rows : rows_by_bond()) {
       const Row& lead = leading_row(rows);
       BondData data = payments_in(rows);
@@ -50,7 +51,7 @@ class BondsByPayments {
     std::map<std::string, std::size_t> group_of;
     for (const Row& row : sheet_.rows()) {
       if (row[name_].empty()) sheet_.refuse_cell(row, name_, "every payment needs its bond's name");
-      const auto [entry, is_new] = group_of.emplace(row[name_], groups.size());
+      const auto [entry, is_new] = group_of.emplace(spelling(row[name_]), groups.size());
       if (is_new) groups.emplace_back();
       groups[entry->second].push_back(&row);
     }
@@ -65,7 +66,7 @@ class BondsByPayments {
     }
     for (std::size_t column = 0; column < sheet_.header().size(); ++column) {
       if (!sheet_.header().holds_field(column)) continue;
-      if (column == time_.index() || column == amount_.index()) continue;
+      if (column == name_ || column == time_.index() || column == amount_.index()) continue;
       for (const Row* row : rows) {
         if ((*row)[column].empty() || (*row)[column] == (*lead)[column]) continue;
         sheet_.refuse_cell(*row, column,

@@ -34,7 +34,7 @@ class BondsByTerms {
             optional_column<TimeColumn>(sheet, field::first_coupon, past_date_convention())),
         ex_dividend_days_(optional_column<NumberColumn>(sheet, field::ex_dividend_days)) {}
 
-  void read(BondFile& file) const {
+  void read(BondFile& file) {
     std::map<std::string, std::size_t> lines;
     for (const Row& row : sheet_.rows()) {
       if (std::size_t* skipped = reason_to_skip(row, file.skipped)) {
@@ -74,6 +74,10 @@ class BondsByTerms {
       return &skipped.inflation_linked;
     }
     if (described_as(row, sheet_.header(), "frn floater floating")) return &skipped.floating_rate;
+    if (fedinvest_ && !described_as(row, sheet_.header(), "bill note bond")) {
+      sheet_.refuse_row(row, "the security type in ", in_quotes(row.joined()),
+                        " must be a bill, a note, a bond, TIPS or FRN");
+    }
     if (const auto date = maturity_.date(row); date && *date <= maturity_.today(row)) {
       return &skipped.matured;
     }

@@ -125,17 +125,44 @@ class Utf16Decoder {
 }
 
 /// Appends a character so that text which looks the same compares equal: no-break and thin spaces
-/// become spaces, the minus sign a hyphen, full-width digits digits, and invisible marks go.
+/// become spaces, the minus sign a hyphen, full-width digits and brackets narrow, and invisible
+/// marks go.
 inline void append_plain(std::string& text, char32_t code) {
   if (code == 0xFEFF || code == 0x200B || code == 0x200E || code == 0x200F) return;
   if (code == 0xA0 || code == 0x2007 || code == 0x2009 || code == 0x202F) code = ' ';
   if (code == 0x2212) code = '-';
-  if (code >= 0xFF0D && code <= 0xFF19) code -= 0xFEE0;
+  if (code == 0xFF05 || code == 0xFF08 || code == 0xFF09 || (code >= 0xFF0D && code <= 0xFF19)) {
+    code -= 0xFEE0;
+  }
   if (const auto whole = text.empty() ? std::nullopt : composed(text.back(), code)) {
     text.pop_back();
     code = *whole;
   }
   append_utf8(text, code);
+}
+
+/// Whether a line that is not UTF-8 has what Western text lacks: four changing bytes in a row
+/// outside ASCII, as Cyrillic and East Asian code pages give.
+[[nodiscard]] inline bool in_other_code_page(std::string_view line) noexcept {
+  int run = 0;
+  bool stray = false;
+  for (std::size_t at = 0; at < line.size() && !(run >= 4 && stray); ++at) {
+    const auto byte = static_cast<unsigned char>(line[at]);
+    if (byte < 0x80 || byte == 0xA0) {
+      run = 0;
+      stray = false;
+    } else if (at == 0 || line[at] != line[at - 1]) {
+      std::string_view rest = line.substr(at);
+      if (take_utf8(rest)) {
+        at = line.size() - rest.size() - 1;
+        ++run;
+      } else {
+        stray = true;
+      }
+      ++run;
+    }
+  }
+  return run >= 4 && stray;
 }
 
 /// Writes a line as plain UTF-8. Bytes that are not UTF-8 are read as Windows-1252; returns

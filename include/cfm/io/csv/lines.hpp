@@ -44,7 +44,12 @@ class LineReader {
     after_return_ = start_ < text_.size() && text_[start_++] == '\r';
     ++number_;
     if (ascii) return line;
-    if (decode_line(line, decoded_) && first_legacy_line_ == 0) first_legacy_line_ = number_;
+    if (!decode_line(line, decoded_)) return decoded_;
+    if (in_other_code_page(line)) {
+      refuse(name_, ", line ", number_, ": the text's encoding is not UTF-8, UTF-16 or ",
+             "Windows-1252; save the file as UTF-8");
+    }
+    if (first_legacy_line_ == 0) first_legacy_line_ = number_;
     return decoded_;
   }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -86,11 +85,7 @@ class NumberColumn {
     if (const auto number = try_value(figure)) return *number;
     const auto with_point = read(figure, column_, '.');
     const auto with_comma = read(figure, column_, ',');
-    if (with_point && with_comma) {
-      refuse(row, concat("it could be ", *with_point, " or ", *with_comma,
-                         ", and nothing in the file shows its decimal mark; ",
-                         settle_with("ReadOptions::decimal_mark", "--decimal point|comma")));
-    }
+    if (with_point && with_comma) refuse_as_doubtful(row, *with_point, *with_comma);
     if (with_point || with_comma) {
       refuse(row, concat("it must be a number with a decimal ", mark_ == '.' ? "point" : "comma",
                          ", like the others"));
@@ -100,6 +95,12 @@ class NumberColumn {
 
   [[noreturn]] void refuse(const Row& row, std::string_view reason) const {
     sheet_->refuse_cell(row, column_, reason);
+  }
+
+  [[noreturn]] void refuse_as_doubtful(const Row& row, double one, double other) const {
+    refuse(row, concat("it could be ", one, " or ", other, ", and its column does not show the ",
+                       "decimal mark; ",
+                       settle_with("ReadOptions::decimal_mark", "--decimal point|comma")));
   }
 
  private:
@@ -131,12 +132,14 @@ class NumberColumn {
     return doubtful;
   }
 
-  /// The way that the first columns with witnesses show.
+  /// The way that the first few columns of values show.
   [[nodiscard]] std::optional<std::size_t> way_of_sheet() const {
     Witnesses all;
-    const std::size_t columns = (std::min)(sheet_->header().size(), std::size_t{32});
-    for (std::size_t column = 0; column < columns; ++column) {
-      if (is_value(sheet_->header().content(column))) hear_column(all, column);
+    for (std::size_t column = 0, heard = 0; column < sheet_->header().size() && heard < 8;
+         ++column) {
+      if (!is_value(sheet_->header().content(column))) continue;
+      hear_column(all, column);
+      ++heard;
     }
     return all.unanimous();
   }
@@ -231,13 +234,5 @@ class RateColumn {
   RateUnit unit_;
   bool settled_ = false;
 };
-
-/// Says so when a heading gives amounts in thousands or millions, since they are not scaled.
-inline void note_scale(Sheet& sheet, std::size_t column) {
-  if (mentions(sheet.header().caption(column),
-               "000 k m mm mn bn thousand thousands million millions")) {
-    sheet.note(sheet.label(column), " names a scale; its amounts are used as written");
-  }
-}
 
 }  // namespace cfm::detail::csv

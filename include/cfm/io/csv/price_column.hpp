@@ -19,6 +19,7 @@ class PriceColumn {
   PriceColumn(Sheet& sheet, std::size_t column)
       : numbers_(sheet, column),
         dotted_32nds_(sheet.options().prices_in_32nds),
+        mark_stated_(sheet.options().decimal_mark != DecimalMark::deduce),
         offers_(mentions(sheet.header().heading(column), "ask asked offer buy")),
         with_size_(mentions(sheet.header().heading(column), "quantity qty size")) {}
 
@@ -42,6 +43,11 @@ class PriceColumn {
     } else {
       const Figure figure = figure_of(cell);
       price = numbers_.value(row, figure) * (figure.percent ? face / 100.0 : 1.0);
+      // Another column's decimal mark must not turn 98.200 into 98200.
+      if (price > 50.0 * face && !mark_stated_ &&
+          ungrouped_magnitude(figure.digits) == price / 1000.0) {
+        numbers_.refuse_as_doubtful(row, price / 1000.0, price);
+      }
     }
     if (price <= 0.0) numbers_.refuse(row, "it must be positive");
     return price;
@@ -68,6 +74,7 @@ class PriceColumn {
 
   NumberColumn numbers_;
   bool dotted_32nds_;
+  bool mark_stated_;
   bool offers_;
   bool with_size_;
 };

@@ -17,6 +17,7 @@ class Row {
   bool assign(std::string_view text, char separator, std::size_t line) {
     text_.assign(text);
     cells_.clear();
+    size_ = 0;
     line_ = line;
     for (std::size_t at = 0; at <= text_.size(); ++at) {
       while (at < text_.size() && text_[at] == ' ') ++at;
@@ -30,12 +31,15 @@ class Row {
       while (at < text_.size() && text_[at] != separator) ++at;
       add_cell(begin, quoted ? keep_stray_text(end, rest, at) : at);
     }
+    // Spreadsheets write thousands of empty cells after a table; they take no memory.
+    size_ = cells_.size();
+    while (!cells_.empty() && cells_.back().size == 0) cells_.pop_back();
     return true;
   }
 
   /// The line on which the row starts, from 1.
   [[nodiscard]] std::size_t line() const noexcept { return line_; }
-  [[nodiscard]] std::size_t size() const noexcept { return cells_.size(); }
+  [[nodiscard]] std::size_t size() const noexcept { return size_; }
 
   /// A cell, which is empty beyond the row's end.
   [[nodiscard]] std::string_view operator[](std::size_t column) const noexcept {
@@ -46,10 +50,10 @@ class Row {
   /// The first column that is not empty, or size() in a blank row.
   [[nodiscard]] std::size_t first_filled() const noexcept {
     std::size_t column = 0;
-    while (column < size() && cells_[column].size == 0) ++column;
+    while (column < size() && (*this)[column].empty()) ++column;
     return column;
   }
-  [[nodiscard]] bool blank() const noexcept { return first_filled() == size(); }
+  [[nodiscard]] bool blank() const noexcept { return cells_.empty(); }
 
   /// How many cells are not empty.
   [[nodiscard]] std::size_t filled() const noexcept {
@@ -61,7 +65,7 @@ class Row {
   /// The cells that are not empty, with commas between them.
   [[nodiscard]] std::string joined() const {
     std::string text;
-    for (std::size_t column = 0; column < size(); ++column) {
+    for (std::size_t column = 0; column < cells_.size(); ++column) {
       if (cells_[column].size > 0) text.append(text.empty() ? "" : ", ").append((*this)[column]);
     }
     return text;
@@ -97,6 +101,7 @@ class Row {
 
   std::string text_;
   std::vector<Cell> cells_;
+  std::size_t size_ = 0;
   std::size_t line_ = 0;
 };
 

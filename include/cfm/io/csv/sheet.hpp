@@ -131,7 +131,8 @@ class Sheet {
              " is read as ", field.name);
       } else if (start_.implied) {
         renamed.push_back(concat("column ", *column + 1, " as ", field.name));
-      } else if (bare_key(header().heading(*column)) != key_of(field.name)) {
+      } else if (const std::string key = bare_key(header().heading(*column));
+                 key != key_of(field.name) && !is_among("date dates maturitydate country", key)) {
         renamed.push_back(concat(in_quotes(header().heading(*column)), " as ", field.name));
       }
     }
@@ -158,7 +159,7 @@ class Sheet {
   bool is_data(const Row& row) {
     const RowKind kind = kind_of(row, header());
     if (kind == RowKind::data || (kind == RowKind::words && !after_gap_) ||
-        (kind == RowKind::total && !adds_up(row))) {
+        (kind == RowKind::total && names_an_issuer(row))) {
       return true;
     }
     after_gap_ = true;
@@ -174,13 +175,21 @@ class Sheet {
     return false;
   }
 
-  /// Total is also an issuer's name. A row of that name with all its values is a total only if
-  /// one of them is the sum of those above.
+  /// Total is also an issuer's name. Such a row is data if it has a time and the first of them is
+  /// no sum.
+  bool names_an_issuer(const Row& total) {
+    if (streamed_ || header().content(total.first_filled()) != Content::text) return false;
+    for (std::size_t column = 0; column < header().size(); ++column) {
+      if (header().content(column) == Content::time && total[column].empty()) return false;
+    }
+    if (!total_is_issuer_) total_is_issuer_ = !adds_up(total);
+    return *total_is_issuer_;
+  }
+
+  /// Whether some value in the row is the sum of those above it.
   [[nodiscard]] bool adds_up(const Row& total) const {
-    if (streamed_ || header().content(total.first_filled()) != Content::text) return true;
     for (std::size_t column = 0; column < header().size(); ++column) {
       if (!is_value(header().content(column))) continue;
-      if (total[column].empty()) return true;
       for (const char mark : {'.', ','}) {
         const auto value = [&](const Row& row) { return value_of(figure_of(row[column]), {mark}); };
         double sum = 0.0;
@@ -217,6 +226,7 @@ class Sheet {
   Row current_;
   std::size_t given_ = 0;
   std::optional<Row> footer_;
+  std::optional<bool> total_is_issuer_;
   bool seen_data_ = false;
   bool after_gap_ = false;
   std::vector<std::string> passed_over_;
