@@ -116,26 +116,17 @@ inline constexpr double largest_ordinary_number = 1e20;
   if (has_crossed_bounds(program)) return {.status = Status::infeasible};
   if (!has_ordinary_numbers(program)) return {};
 
-  const auto stands = [](const LinearProgram& solved, const Solution& solution) {
-    return stopped_early(solution.status) || check(solved, solution).passed;
-  };
-  const auto solve_auxiliary = [&](const LinearProgram& auxiliary) {
-    Basis none;
-    const Solution first = attempt_once(attempt, auxiliary, Approach::usual, none, watch);
-    if (stands(auxiliary, first)) return first;
-    return attempt_once(attempt, auxiliary, Approach::fallback, none, watch);
-  };
-  bool proof_tried = false;
   for (const Approach approach : {Approach::usual, Approach::fallback}) {
     Solution solution = attempt_once(attempt, program, approach, basis, watch);
-    if (stands(program, solution)) return trimmed_solution(std::move(solution));
-    const bool doubts_optimum = solution.status == Status::infeasible ||
-                                solution.status == Status::unbounded ||
-                                approach == Approach::fallback;
-    if (doubts_optimum && !std::exchange(proof_tried, true)) {
-      solution = prove_no_optimum(program, solve_auxiliary);
-      if (solution.status != Status::imprecise) return solution;
+    if (stopped_early(solution.status) || check(program, solution).passed) {
+      return trimmed_solution(std::move(solution));
     }
+    if (solution.status == Status::optimal && approach == Approach::usual) continue;
+    solution = prove_no_optimum(program, [&](const LinearProgram& auxiliary) {
+      Basis none;
+      return attempt_once(attempt, auxiliary, approach, none, watch);
+    });
+    if (solution.status != Status::imprecise) return solution;
   }
   return {};
 }
