@@ -14,6 +14,7 @@
 #include <cfm/io/csv/header.hpp>
 #include <cfm/io/csv/records.hpp>
 #include <cfm/io/csv/row.hpp>
+#include <cfm/io/csv/row_kind.hpp>
 #include <cfm/io/csv/words.hpp>
 #include <cfm/io/read_options.hpp>
 
@@ -71,6 +72,8 @@ class TableFinder {
       }
       if (!widest.blank() && title_rows++ == 0) title = widest.joined();
       widest_title_ = (std::max)(widest_title_, widest.filled());
+      value_above_ = value_above_ || (!widest[0].empty() && is_digit(widest[0].front()) &&
+                                      resembles_value(widest[0]));
       records_.skip(1);
     }
     refuse_headless();
@@ -117,8 +120,9 @@ class TableFinder {
     if (layout_.accepts(start.header)) return start;
     remember(start);
     const std::string_view implied = layout_.implied_header ? layout_.implied_header(row) : "";
-    // An earlier row about as wide was an unknown header or damaged data, and no title.
-    if (implied.empty() || (widest_title_ > 1 && widest_title_ + 2 >= row.filled())) {
+    // An earlier row with a value, or about as wide, was damaged data or an unknown header.
+    if (implied.empty() || value_above_ ||
+        (widest_title_ > 1 && widest_title_ + 2 >= row.filled())) {
       return std::nullopt;
     }
     Row headings;
@@ -183,6 +187,7 @@ class TableFinder {
   TableStart closest_;
   std::size_t closest_score_ = 0;
   std::size_t widest_title_ = 0;
+  bool value_above_ = false;
 };
 
 }  // namespace cfm::detail::csv

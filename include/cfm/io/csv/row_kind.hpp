@@ -19,7 +19,7 @@ enum class RowKind {
   data,
   blank,
   heading,  ///< The header again, as in joined files.
-  units,    ///< "%", "USD", "years" and the like.
+  units,    ///< "%", "USD", "years" and the like, or a rule of dashes.
   total,    ///< Labelled as a total, and undated.
   comment,  ///< Marked as a remark: "# ...", "Source: ...".
   prose,    ///< A sentence. It may only follow the data.
@@ -63,7 +63,8 @@ enum class RowKind {
       "date text units yyyymmdd ddmmyyyy mmddyyyy ddmmyy mmddyy per100 000 000s thousands millions";
   for (std::size_t column = 0; column < row.size(); ++column) {
     const std::string key = key_of(row[column]);
-    if (!key.empty() && (!is_among(units, key) || row[column] == "000")) return false;
+    if (contains(row[column], "?") || all_digits(row[column])) return false;
+    if (!key.empty() && !is_among(units, key)) return false;
   }
   return true;
 }
