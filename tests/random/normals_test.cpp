@@ -81,6 +81,12 @@ TEST_CASE("the normal quantile inverts the distribution") {
   for (double p = 0.5; p > 1e-20; p *= 0.7) {
     CHECK_THAT(normal_cdf(cfm::detail::normal_quantile(p)), WithinRel(p, 1e-12));
   }
+  double error = 0.0;
+  for (double p = 1e-5; p < 1.0; p += 1.3e-4) {
+    error = (std::max)(
+        error, std::abs(cfm::detail::tabled_normal_quantile(p) - cfm::detail::normal_quantile(p)));
+  }
+  CHECK(error < 1e-11);
 }
 
 TEST_CASE("non-central chi-squared draws have the right Laplace transform") {

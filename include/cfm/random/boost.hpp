@@ -33,7 +33,7 @@ class BoostNormals {
     boost::random::seed_seq seeds(words.begin(), words.end());
     Engine engine(seeds);
     for (double& z : out) {
-      z = detail::normal_quantile(std::clamp(uniform(engine), 0x1p-53, 1.0 - 0x1p-53));
+      z = detail::tabled_normal_quantile(std::clamp(uniform(engine), 0x1p-53, 1.0 - 0x1p-53));
     }
   }
 

@@ -114,6 +114,16 @@ class AnyNormals {
     };
   }
 
+  /// \cond
+  template <class T>
+    requires(!std::same_as<T, AnyNormals> && !NormalSource<T>)
+  AnyNormals(const T& /*source*/) {
+    static_assert(NormalSource<T>,
+                  "this type is no cfm::NormalSource: it needs "
+                  "fill(cfm::Stream, std::span<double>) const");
+  }
+  /// \endcond
+
   /// Writes the stream's first out.size() draws.
   void fill(Stream stream, std::span<double> out) const { fill_(stream, out); }
   /// How the streams depend on each other.

@@ -42,7 +42,7 @@ class SobolPaths {
     if (draws_ > dimensions_) CounterNormals().fill(stream, out);
     const std::vector<std::uint64_t> point = shifted_point(stream);
     for (std::size_t d = 0; d < (std::min)(draws_, dimensions_); ++d) {
-      out[d] = normal_quantile(unit_interval(point[d]));
+      out[d] = tabled_normal_quantile(unit_interval(point[d]));
     }
     bridge_.apply(out);
   }

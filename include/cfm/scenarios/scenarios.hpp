@@ -124,6 +124,14 @@ class ScenarioView {
   [[nodiscard]] std::size_t bonds() const noexcept { return bonds_; }
 
   /// \cond
+  template <class T>
+    requires(!Scenarios<T> && !std::derived_from<T, ScenarioView>)
+  ScenarioView(const T& /*scenarios*/) {
+    static_assert(Scenarios<T>,
+                  "this type is no cfm::Scenarios: it needs the const members size(), steps(), "
+                  "bonds() and price(scenario, date, bond)");
+  }
+
   [[nodiscard]] std::unique_ptr<detail::ScenarioSource> source(detail::Fields wanted) const {
     return source_(scenarios_, wanted);
   }
