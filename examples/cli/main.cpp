@@ -1,0 +1,51 @@
+// The cfm program: a thin client of the library. docs/command-line.md is its manual.
+#include <cstddef>
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <utility>
+
+#include "answer.hpp"
+#include "arguments.hpp"
+#include "syntax.hpp"
+#include "terminal.hpp"
+
+namespace {
+
+enum ExitStatus { optimum = 0, other_outcome = 1, bad_input = 2 };
+
+ExitStatus run_program(std::span<char*> words) {
+  cli::Arguments arguments;
+  std::optional<cli::CommandLine> typed = cli::parse(words, arguments);
+  if (!typed) return optimum;
+  arguments.typed = std::move(*typed);
+  arguments.options.limits.progress = cli::show_progress;
+  cli::check_flags(arguments);
+  cli::check_output_paths(arguments.typed);
+
+  const cli::Answer answer = cli::run(arguments);
+  cli::deliver(answer);
+  return answer.succeeded ? optimum : other_outcome;
+}
+
+ExitStatus fail(ExitStatus status, const char* message) {
+  std::fprintf(stderr, "cfm: %s\n", message);
+  return status;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    return run_program({argv, static_cast<std::size_t>(argc)});
+  } catch (const std::invalid_argument& error) {
+    return fail(bad_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(other_outcome, "the problem does not fit in memory; see --memory and --paths");
+  } catch (const std::exception& error) {
+    return fail(other_outcome, error.what());
+  }
+}

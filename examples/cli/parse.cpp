@@ -1,0 +1,124 @@
+#include <algorithm>
+#include <cstddef>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <cfm/core/error.hpp>
+#include <cfm/core/version.hpp>
+
+#include "syntax.hpp"
+
+namespace cli {
+namespace {
+
+using cfm::detail::concat;
+using cfm::detail::refuse;
+
+constexpr std::size_t name_width = 34;
+constexpr std::size_t line_width = 100;
+
+std::string wrapped(const std::string& text, std::size_t width) {
+  std::istringstream words(text);
+  std::string result;
+  std::size_t line_start = 0;
+  for (std::string word; words >> word; result += word) {
+    if (result.empty()) continue;
+    const bool fits = result.size() - line_start + 1 + word.size() <= width;
+    result += fits ? ' ' : '\n';
+    if (!fits) line_start = result.size();
+  }
+  return result;
+}
+
+void add_flag(CLI::App& app, const Flag& flag, const std::string& heading) {
+  const std::string help = wrapped(flag.help, line_width - name_width);
+  CLI::Option* option = nullptr;
+  if (flag.value.empty()) {
+    option = app.add_flag(flag.name, help)->disable_flag_override();
+  } else {
+    option = app.add_option(flag.name, CLI::callback_t(), help)->take_all();
+    if (flag.name.starts_with('-')) option->type_name(flag.value);
+  }
+  option->group(heading)->required(flag.kind == Kind::required ||
+                                   flag.kind == Kind::required_input);
+}
+
+void store_values(const CLI::Option& option, const Flag& flag, CommandLine& line) {
+  if (option.count() > 1 && flag.kind != Kind::repeated && !flag.value.empty()) {
+    refuse(flag.name, " is given ", option.count(), " times; it must be given once");
+  }
+  for (const std::string& text : option.results()) {
+    if (text.empty() || text.starts_with("--")) {
+      refuse(flag.name, " has no value; it must be followed by ", flag.value);
+    }
+    try {
+      flag.store(text);
+    } catch (const std::invalid_argument& rule) {
+      refuse(flag.name, " is \"", text, "\"; it must be ", rule.what());
+    }
+    line.flags.push_back({flag.name, flag.value.empty() ? "yes" : text, flag.kind});
+  }
+}
+
+void describe_program(CLI::App& app) {
+  app.set_version_flag("--version", concat("cfm ", cfm::version), "Print the version and exit");
+  app.get_formatter()->column_width(name_width);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  app.require_subcommand(0, 1);
+  app.allow_windows_style_options(false);
+}
+
+/// An unknown word is named before any flag is called missing, as it is often that flag misspelt.
+[[noreturn]] void refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
+  const std::vector<CLI::App*> chosen = app.get_subcommands();
+  const std::string program = chosen.empty() ? "cfm" : "cfm " + chosen.front()->get_name();
+  const std::vector<std::string> unknown = app.remaining(true);
+  refuse(unknown.empty() ? error.what() : concat(program, " does not take ", unknown.front()),
+         "; see ", program, " --help");
+}
+
+}  // namespace
+
+std::optional<CommandLine> parse(std::span<char*> words, Arguments& arguments) {
+  CLI::App app("Fund liabilities with bonds at least cost.", "cfm");
+  describe_program(app);
+  CommandLine line;
+  std::vector<FlagGroup> groups;
+  for (const Command& command : commands()) {
+    CLI::App& options = *app.add_subcommand(command.name, command.purpose)->group("Commands");
+    // Start-up is quicker with the flags of the chosen command alone.
+    if (words.size() < 2 || command.name != words[1]) continue;
+    line.command = command.name;
+    groups = command.flags(arguments);
+    options.footer("Example:\n  " + command.example);
+    for (const FlagGroup& group : groups) {
+      for (const Flag& flag : group.flags) add_flag(options, flag, group.heading);
+    }
+  }
+  app.footer(
+      "`cfm COMMAND --help` lists a command's flags. Rates in flags are fractions: 0.04 is 4%.\n"
+      "Exit status: 0 for an optimum, 1 for any other outcome, 2 for bad input.");
+
+  try {
+    app.parse(static_cast<int>(words.size()), words.data());
+  } catch (const CLI::Success& help_or_version) {
+    app.exit(help_or_version);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    refuse_usage(app, error);
+  }
+  if (line.command.empty()) refuse("a command must come first\n\n", app.help());
+
+  const CLI::App& options = *app.get_subcommand(line.command);
+  for (const FlagGroup& group : groups) {
+    for (const Flag& flag : group.flags) store_values(*options.get_option(flag.name), flag, line);
+  }
+  return line;
+}
+
+}  // namespace cli
