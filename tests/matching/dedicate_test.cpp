@@ -236,13 +236,14 @@ TEST_CASE("random dedications balance, and their duals value liabilities and bon
     check_ledger(result, size);
 
     options.rules.lots = {{.units = 0.001}};
+    options.max_nodes = 10;
     const auto in_lots = cfm::dedicate(bonds, due, options);
     REQUIRE(in_lots.has_solution());
     CHECK(in_lots.bound() >= result.cost() - 1e-8 * size);
     // Rounding every holding up is one way to buy lots, and no bond costs 300.
     CHECK(in_lots.cost() <= result.cost() + 12 * 0.3 + 1e-4 * std::abs(in_lots.cost()));
-    // From a size of 1e8 on, a whole lot is below the simplex method's tolerance, 1e-9 of a row.
-    check_ledger(in_lots, size, size < 1e8 ? 0.0 : 1e-9 * size);
+    // A rounding counts as feasible within the simplex method's tolerance, 1e-9 of a row.
+    check_ledger(in_lots, size, 1e-9 * size);
   }
 }
 

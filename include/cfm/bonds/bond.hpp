@@ -66,6 +66,7 @@ class Bond {
     }
   }
 
+  /// What rules and reports call the bond.
   [[nodiscard]] const std::string& name() const noexcept { return data_.name; }
   /// The payments of one unit, by rising time in years from purchase. All are positive.
   [[nodiscard]] const std::vector<CashFlow>& flows() const noexcept { return data_.flows; }

@@ -26,6 +26,7 @@ struct GridFlow {
 /// one, which is the safe side, and notes() says so.
 class CashFlowTable {
  public:
+  /// Bonds with dates must settle on the grid's today, if it has one.
   CashFlowTable(const TimeGrid& grid, std::vector<Bond> bonds)
       : grid_(grid), bonds_(std::move(bonds)) {
     std::size_t moved = 0;
@@ -50,7 +51,9 @@ class CashFlowTable {
     }
   }
 
+  /// The grid that the payments are on.
   [[nodiscard]] const TimeGrid& grid() const noexcept { return grid_; }
+  /// The bonds as they were given.
   [[nodiscard]] const std::vector<Bond>& bonds() const noexcept { return bonds_; }
   /// The number of bonds.
   [[nodiscard]] std::size_t size() const noexcept { return bonds_.size(); }

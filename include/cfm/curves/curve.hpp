@@ -4,6 +4,7 @@
 #include <concepts>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -51,9 +52,22 @@ template <DiscountCurve C>
 /// A copy of any DiscountCurve, whose every answer is checked.
 class AnyCurve {
  public:
-  template <DiscountCurve C>
-    requires(!std::same_as<C, AnyCurve>)
+  /// Takes a curve by value. Throws unless its discount(0) is 1.
+  template <class C>
+    requires(!std::same_as<C, AnyCurve> && DiscountCurve<C>)
   AnyCurve(C curve) : AnyCurve(std::make_shared<const C>(std::move(curve)), ForwardCurve<C>) {}
+
+  /// \cond
+  // Turns a missed concept into a short error, and leaves conversions of optionals alone.
+  template <class T>
+    requires(!std::same_as<T, AnyCurve> && !DiscountCurve<T> && !std::same_as<T, std::nullopt_t> &&
+             !requires(const T& optional) { optional.has_value(); })
+  AnyCurve(const T& /*not_a_curve*/) {
+    static_assert(DiscountCurve<T>,
+                  "this type is no cfm::DiscountCurve: it needs a member function "
+                  "double discount(double t) const");
+  }
+  /// \endcond
 
   /// Today's value of 1 paid in t years. Throws unless that is positive and finite.
   [[nodiscard]] double discount(double t) const {
@@ -88,9 +102,9 @@ class AnyCurve {
   }
 
   std::shared_ptr<const void> curve_;
-  Evaluate discount_;
-  Evaluate forward_;
-  bool has_forward_;
+  Evaluate discount_ = nullptr;
+  Evaluate forward_ = nullptr;
+  bool has_forward_ = false;
 };
 static_assert(ForwardCurve<AnyCurve>);
 

@@ -37,6 +37,7 @@ struct NelsonSiegelParameters {
 /// The smooth forward curve of Nelson and Siegel (1987).
 class NelsonSiegel {
  public:
+  /// Throws unless the parameters are finite and the decay is not negative.
   explicit NelsonSiegel(const NelsonSiegelParameters& parameters) : parameters_(parameters) {
     constexpr const char* place = "cfm::NelsonSiegel";
     detail::require_finite(place, "level", parameters.level);
@@ -56,6 +57,7 @@ class NelsonSiegel {
     const auto& [level, slope, curvature, decay] = parameters_;
     return level + (slope + curvature * decay * t) * std::exp(-decay * t);
   }
+  /// The parameters as they were given.
   [[nodiscard]] const NelsonSiegelParameters& parameters() const noexcept { return parameters_; }
 
  private:

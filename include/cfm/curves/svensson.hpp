@@ -26,6 +26,7 @@ struct SvenssonParameters {
 /// Svensson's (1994) forward curve: Nelson and Siegel's with a second hump.
 class Svensson {
  public:
+  /// Throws unless the parameters are finite and the decays are not negative.
   explicit Svensson(const SvenssonParameters& parameters)
       : parameters_(parameters),
         first_({parameters.level, parameters.slope, parameters.curvature, parameters.decay}),
@@ -42,6 +43,7 @@ class Svensson {
   [[nodiscard]] double forward(double t) const noexcept {
     return first_.forward(t) + second_.forward(t);
   }
+  /// The parameters as they were given.
   [[nodiscard]] const SvenssonParameters& parameters() const noexcept { return parameters_; }
 
  private:

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -59,6 +60,7 @@ class Dedicator {
   }
 
   [[nodiscard]] DedicationOutcome run() && {
+    const std::optional<DedicationProgram> in_lots = program_in_lots();
     Rules divisible = options_.rules;
     divisible.lots.clear();
     const DedicationProgram model(problem_, divisible, money_scale(typical_liability()));
@@ -66,11 +68,11 @@ class Dedicator {
     outcome_.status = solution.status;
     if (solution.status != Status::optimal) {
       explain(model, solution);
-    } else if (options_.rules.lots.empty()) {
+    } else if (in_lots) {
+      buy_whole_lots(*in_lots);
+    } else {
       read_portfolio(model, solution.values);
       outcome_.bound = outcome_.cost;
-    } else {
-      buy_whole_lots();
     }
     if (!outcome_.ledger.empty()) {
       read_discount_factors(model, solution.duals);
@@ -157,8 +159,10 @@ class Dedicator {
     return second;
   }
 
-  void buy_whole_lots() {
-    // A lot's column cannot be scaled, so money is scaled to between a lot and a liability.
+  /// The program in whole lots, if there are any. A lot's column cannot be scaled, so money is
+  /// scaled to between a lot and a liability.
+  [[nodiscard]] std::optional<DedicationProgram> program_in_lots() const {
+    if (options_.rules.lots.empty()) return std::nullopt;
     double cheapest_lot = typical_liability();
     for (const Lot& lot : options_.rules.lots) {
       require_positive("cfm::Rules", "a lot", lot.units);
@@ -166,8 +170,11 @@ class Dedicator {
         cheapest_lot = (std::min)(cheapest_lot, lot.units * price);
       }
     }
-    const DedicationProgram model(problem_, options_.rules,
-                                  money_scale(std::sqrt(cheapest_lot * typical_liability())));
+    return DedicationProgram(problem_, options_.rules,
+                             money_scale(std::sqrt(cheapest_lot * typical_liability())));
+  }
+
+  void buy_whole_lots(const DedicationProgram& model) {
     const Solution solution = search_lots(model.program());
     outcome_.status = solution.status;
     if (solution.values.empty() ||

@@ -26,6 +26,7 @@ class TimeGrid {
   /// The most steps that a grid may have.
   static constexpr std::size_t max_steps = 100'000;
 
+  /// Throws unless there are steps, and they end within 1000 years.
   explicit TimeGrid(const TimeGridOptions& options)
       : step_(options.step), steps_(options.steps), today_(options.today) {
     constexpr const char* place = "cfm::TimeGrid";

@@ -31,6 +31,7 @@ inline void require_coupon_frequency(std::string_view place, int frequency) {
 /// a short February does not shift the dates before it.
 class CouponSchedule {
  public:
+  /// Throws unless the maturity is a date and the frequency divides 12.
   explicit CouponSchedule(const ScheduleOptions& options) : options_(options) {
     detail::require_date(place, "maturity", options.maturity);
     detail::require_coupon_frequency(place, options.frequency);
