@@ -39,7 +39,7 @@ struct Series {
   std::string label{};
   Mark mark = Mark::line;
   std::string_view colour{};
-  /// One for each x of the chart. A value that is not finite is left out.
+  /// One for each x of the chart; a line or a band may end early. Those not finite are left out.
   std::vector<double> values{};
   /// For a band, its lower edge.
   std::vector<double> from{};

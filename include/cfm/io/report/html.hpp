@@ -97,7 +97,8 @@ struct TextTable {
 };
 
 [[nodiscard]] inline std::string table_html(const TextTable& table) {
-  std::string html = "<div class=\"scroll\"><table>\n";
+  std::string html = concat("<div class=\"scroll\"><table",
+                            table.headings.size() <= 2 ? " class=\"narrow\">\n" : ">\n");
   const auto add_row = [&](std::string_view start, std::string_view cell,
                            const std::vector<std::string>& texts) {
     html += start;

@@ -78,8 +78,10 @@ inline void add_diagnosis(Page& page, const Diagnosis& diagnosis, std::optional<
 /// Why there is no solution, and the liabilities that were to be funded.
 inline void add_failure(Page& page, Status status, const std::optional<Diagnosis>& diagnosis,
                         std::span<const CashFlow> liabilities, std::optional<Date> today) {
-  page.warning(
-      concat("There is no solution. ", ending(status), diagnosis ? '\n' + diagnosis->message : ""));
+  std::string reason = diagnosis ? diagnosis->message : "";
+  // After its first line, a message about extra cash lists what the sections below show in full.
+  if (diagnosis && !diagnosis->extra_cash.empty()) reason = reason.substr(0, reason.find('\n'));
+  page.warning(concat("There is no solution. ", ending(status), '\n', reason));
   if (diagnosis) add_diagnosis(page, *diagnosis, today);
 
   std::vector<double> times;

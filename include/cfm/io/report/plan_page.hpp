@@ -80,13 +80,13 @@ namespace cfm::detail::report {
 
 inline void add_headlines(Page& page, const Plan& plan, const Findings& found,
                           const std::optional<Validation>& validation) {
-  const Money money = found.money();
+  const Money money = found.fine_money();
   std::vector<Tile> tiles = cost_tiles(found);
   tiles.push_back({risk_measure(plan.options()), money(plan.cte()),
                    "limit " + money(plan.options().cte_limit)});
   if (validation) tiles.push_back(validation_tile(*validation, money));
   page.tiles(tiles);
-  add_bound(page, plan.status(), plan.cost(), plan.bound(), money);
+  add_bound(page, plan.status(), plan.cost(), plan.bound(), found.money());
   if (validation && validation->limit_missed()) page.warning(validation->warning());
 }
 
@@ -110,7 +110,7 @@ inline void add_solution(Page& page, const Plan& plan, const ScenarioView& scena
                      "Income pays for the liabilities and for later purchases. Amounts that vary "
                      "by scenario are means.");
   add_fan_section(page, on, found.ledger);
-  add_tail_section(page, on, plan, found.money());
+  add_tail_section(page, on, plan, found.fine_money());
   if (options.validation) add_validation_section(page, *options.validation, found);
   add_discount_section(page, found);
   add_ledger_section(page, found, "Surplus");

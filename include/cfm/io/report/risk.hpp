@@ -2,12 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <span>
 #include <string>
 #include <vector>
 
 #include <cfm/io/report/page.hpp>
-#include <cfm/io/report/periods.hpp>
 #include <cfm/io/report/sections.hpp>
 #include <cfm/io/report/shortfall_sample.hpp>
 #include <cfm/matching/plan.hpp>
@@ -15,9 +13,10 @@
 // The shortfall fan and the tail.
 namespace cfm::detail::report {
 
-/// The most scenarios that each chart is drawn from. Each then takes some 20 MB at most.
-inline constexpr std::size_t fan_scenarios = 20'000;
-inline constexpr std::size_t tail_scenarios = 250'000;
+/// The most shortfalls that the fan is drawn from, over all dates.
+inline constexpr std::size_t fan_values = 3'000'000;
+/// The most scenarios that the tail is drawn from.
+inline constexpr std::size_t tail_scenarios = 100'000;
 
 /// What the plan holds to its limit.
 [[nodiscard]] inline std::string risk_measure(const MatchOptions& options) {
@@ -31,11 +30,10 @@ inline constexpr std::size_t tail_scenarios = 250'000;
 }
 
 inline void add_fan_section(Page& page, const PlanOnScenarios& on, const Ledger& ledger) {
-  const Periods periods(std::span(ledger.times).subspan(1));
-  const ShortfallSample sample(on, periods.of_dates(), fan_scenarios);
-  Chart chart = time_chart("Percentiles of the shortfall over time",
-                           periods.each(periods.by_date() ? "Shortfall" : "Greatest shortfall"),
-                           periods.ends(), ledger.today);
+  const std::size_t most = (std::max)(fan_values / on.model.steps(), std::size_t{100});
+  const ShortfallSample sample(on, Keep::each_date, most);
+  Chart chart = time_chart("Percentiles of the shortfall over time", "Shortfall",
+                           {ledger.times.begin() + 1, ledger.times.end()}, ledger.today);
   chart.series = {{"1st to 99th percentile", Mark::band, colour::pale_blue, sample.quantiles(0.99),
                    sample.quantiles(0.01)},
                   {"10th to 90th", Mark::band, colour::middle_blue, sample.quantiles(0.9),
@@ -47,7 +45,7 @@ inline void add_fan_section(Page& page, const PlanOnScenarios& on, const Ledger&
       concat(on.model.cumulative()
                  ? "A shortfall is the present value of the deficit accumulated up to a date."
                  : "A shortfall is a date's liability and purchases, less its income.",
-             " Below zero it is a surplus.", drawn_from(fan_scenarios, on.model.source().size())));
+             " Below zero it is a surplus.", drawn_from(most, on.model.source().size())));
   page.chart(chart);
 }
 
@@ -55,7 +53,7 @@ inline void add_fan_section(Page& page, const PlanOnScenarios& on, const Ledger&
 inline void add_tail_section(Page& page, const PlanOnScenarios& on, const Plan& plan,
                              const Money& money) {
   const MatchOptions& options = plan.options();
-  const ShortfallSample sample(on, std::vector<std::size_t>(on.model.steps()), tail_scenarios);
+  const ShortfallSample sample(on, Keep::worst, tail_scenarios);
   const double edge = options.worst_case ? 0.5 : (std::min)(options.confidence, 1.0 - 1e-6);
   const double start = (std::max)(0.0, 2.0 * edge - 1.0);
   Chart chart{.description = "The tail of the worst shortfall",
@@ -68,18 +66,19 @@ inline void add_tail_section(Page& page, const PlanOnScenarios& on, const Plan& 
   for (int i = 0; i < points; ++i) {
     const double level = 1.0 - (1.0 - start) * (points - i) / points;
     chart.x.push_back(100.0 * level);
-    curve.values.push_back(sample.quantile_in(0, level));
+    curve.values.push_back(sample.quantiles(level).front());
     const bool inside = level >= edge - 1e-12;
     tail.values.push_back(inside ? curve.values.back() : infinity);
     tail.from.push_back(inside ? plan.cte() : infinity);
   }
+  chart.x.push_back(100.0);
   if (!options.worst_case) chart.series.push_back(tail);
   chart.series.push_back(curve);
   chart.series.push_back({concat(risk_measure(options), ": ", money(plan.cte())), Mark::dashes,
                           colour::red, std::vector<double>(chart.x.size(), plan.cte())});
   page.section("The tail");
   page.paragraph(concat("Scenarios in order of their worst shortfall, which reaches ",
-                        money(sample.quantile_in(0, 1.0)), '.',
+                        money(sample.quantiles(1.0).front()), '.',
                         options.worst_case
                             ? ""
                             : concat(" The tail starts at the VaR, ", money(plan.value_at_risk()),

@@ -50,9 +50,12 @@ struct Findings {
   std::size_t offered = 0;
 
   [[nodiscard]] double cost() const { return ledger.funding[0]; }
-  [[nodiscard]] Money money() const {
-    return Money((std::max)(std::abs(cost()), std::abs(sum_of(ledger.due))));
+  [[nodiscard]] double size() const {
+    return (std::max)(std::abs(cost()), std::abs(sum_of(ledger.due)));
   }
+  [[nodiscard]] Money money() const { return Money(size()); }
+  /// For shortfalls, which are small beside the cost.
+  [[nodiscard]] Money fine_money() const { return Money(size() / 1000.0); }
   /// Today's value of amounts by date. There must be a curve.
   [[nodiscard]] double value_of(std::span<const double> amounts) const {
     std::vector<CashFlow> flows;

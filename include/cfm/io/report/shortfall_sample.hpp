@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -8,7 +7,6 @@
 #include <vector>
 
 #include <cfm/core/executor.hpp>
-#include <cfm/core/limits.hpp>
 #include <cfm/core/table.hpp>
 #include <cfm/io/output/ledger.hpp>
 #include <cfm/matching/shortfalls.hpp>
@@ -49,45 +47,39 @@ struct Selection {
   return chosen;
 }
 
-/// The greatest shortfall in each of some periods, in at most so many scenarios.
+/// What is kept of a scenario's shortfalls.
+enum class Keep { each_date, worst };
+
+/// The shortfalls in at most so many scenarios: a row for each date after today, or one in all.
 class ShortfallSample {
  public:
-  /// `period_of[t - 1]` is the period of grid date t. Periods rise from 0 and none is skipped.
-  ShortfallSample(const PlanOnScenarios& on, std::span<const std::size_t> period_of,
-                  std::size_t most)
+  ShortfallSample(const PlanOnScenarios& on, Keep keep, std::size_t most)
       : chosen_(select_scenarios(on.model.source(), most)),
-        worst_(period_of.back() + 1, chosen_.scenarios.size(), -infinity) {
-    for_blocks(on.model.problem().options.executor, worst_.columns(), 2048,
-               [&](std::size_t /*block*/, std::size_t begin, std::size_t end) {
-                 ShortfallReader reader(on.model);
-                 for (std::size_t i = begin; i < end; ++i) {
-                   record(i, reader.shortfalls(on.portfolio, chosen_.scenarios[i]), period_of);
-                 }
-               });
+        values_(keep == Keep::worst ? 1 : on.model.steps(), chosen_.scenarios.size()) {
+    const auto read_block = [&](std::size_t /*block*/, std::size_t begin, std::size_t end) {
+      ShortfallReader reader(on.model);
+      for (std::size_t i = begin; i < end; ++i) {
+        const std::span<const double> path = reader.shortfalls(on.portfolio, chosen_.scenarios[i]);
+        for (std::size_t t = 0; t < values_.rows(); ++t) {
+          values_(t, i) = keep == Keep::worst ? greatest(path) : path[t];
+        }
+      }
+    };
+    for_blocks(on.model.problem().options.executor, values_.columns(), 2048, read_block);
   }
 
-  [[nodiscard]] double quantile_in(std::size_t period, double level) const {
-    return quantile(worst_.row(period), level, chosen_.weights);
-  }
-
-  /// The quantile in each period.
+  /// The quantile of each row.
   [[nodiscard]] std::vector<double> quantiles(double level) const {
-    std::vector<double> values;
-    for (std::size_t p = 0; p < worst_.rows(); ++p) values.push_back(quantile_in(p, level));
-    return values;
+    std::vector<double> result;
+    for (std::size_t t = 0; t < values_.rows(); ++t) {
+      result.push_back(quantile(values_.row(t), level, chosen_.weights));
+    }
+    return result;
   }
 
  private:
-  void record(std::size_t i, std::span<const double> shortfalls,
-              std::span<const std::size_t> period_of) {
-    for (std::size_t t = 0; t < shortfalls.size(); ++t) {
-      double& worst = worst_(period_of[t], i);
-      worst = (std::max)(worst, shortfalls[t]);
-    }
-  }
-
   Selection chosen_;
-  Table worst_;
+  Table values_;
 };
 
 }  // namespace cfm::detail::report

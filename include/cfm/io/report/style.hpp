@@ -34,6 +34,7 @@ summary { cursor: pointer; color: #2166a5; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px;
   font-variant-numeric: tabular-nums; }
+.narrow { width: auto; min-width: 40%; }
 th, td { padding: 4px 0 4px 14px; text-align: right; border-bottom: 1px solid #e6eaee; }
 th { font-weight: 600; vertical-align: bottom; border-color: #a3adb8; overflow-wrap: normal; }
 td { white-space: nowrap; }
@@ -43,9 +44,9 @@ tr > :first-child { padding-left: 0; }
 .total td { font-weight: 600; border-top: 1px solid #a3adb8; border-bottom: 0; }
 .bar { width: 42%; }
 .bar svg { display: block; width: 100%; height: 14px; }
-.legend { display: flex; flex-wrap: wrap; justify-content: flex-end; gap: 0 12px; margin: 10px 0 0;
+.legend { display: flex; flex-wrap: wrap; justify-content: flex-end; gap: 0 10px; margin: 10px 0 4px;
   padding: 0; list-style: none; font-size: 12px; }
-.legend svg { width: 16px; height: 12px; margin-right: 5px; vertical-align: -1px; }
+.legend svg { width: 16px; height: 12px; margin-right: 3px; vertical-align: -1px; }
 .chart { display: block; width: 100%; overflow: visible; font-size: 12px; }
 .chart text { fill: #52606d; }
 .middle { text-anchor: middle; }

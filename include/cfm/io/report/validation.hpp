@@ -36,12 +36,12 @@ namespace cfm::detail::report {
 inline void add_validation_section(Page& page, const Validation& validation,
                                    const Findings& found) {
   page.section("On fresh scenarios");
-  page.paragraph(concat("A plan fits the scenarios that it was solved on, so it was also tried on ",
-                        whole_number(validation.scenarios), " others. There it ",
+  page.paragraph(concat("A plan fits its own scenarios. On ", whole_number(validation.scenarios),
+                        " others this one ",
                         validation.limit_missed() ? "misses its limit."
                         : validation.worst_case   ? "keeps its limit."
                                                   : "keeps its limit, within sampling error."));
-  page.table(validation_table(validation, found.money()));
+  page.table(validation_table(validation, found.fine_money()));
   if (validation.by_date.size() != found.ledger.times.size()) return;
 
   const Periods periods(found.ledger.times);

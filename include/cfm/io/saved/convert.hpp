@@ -137,6 +137,16 @@ inline void check_cost(const PlanData& plan, const std::vector<HoldingColumn>& t
   refuse("cost is ", plan.cost, "; it must be what is due and bought today, ", spent + due);
 }
 
+/// A cost that names no bond applies to each, so very many such costs would take minutes to add up.
+inline void check_trading_costs(const Rules& rules) {
+  constexpr std::size_t most = 1000;
+  std::size_t general = 0;
+  for (const TradingCost& cost : rules.trading_costs) general += cost.bond.empty() ? 1U : 0U;
+  if (general <= most) return;
+  refuse("problem.options.rules.trading_costs has ", general,
+         " costs that name no bond; it must have at most ", most);
+}
+
 [[nodiscard]] inline Plan from_saved(SavedPlan saved) {
   PlanData plan{.problem = from_saved(std::move(saved.problem)),
                 .status = saved.status,
@@ -149,6 +159,7 @@ inline void check_cost(const PlanData& plan, const std::vector<HoldingColumn>& t
                 .statistics = saved.statistics};
   check_tables(plan);
   const Problem& problem = plan.problem;
+  check_trading_costs(problem.options.rules);
   const std::vector<HoldingColumn> terms = at_place("problem", [&] {
     return purchase_terms(problem.market.today().bonds(), problem.prices, problem.options.rules);
   });
