@@ -38,7 +38,7 @@ double time_of(std::size_t paths, const std::function<void()>& run) {
 }
 
 double memory_read(std::size_t paths) {
-  cfm::detail::LargeArray states(paths * steps);
+  cfm::detail::LargeArray states("benchmark", paths, steps);
   std::fill_n(states.data(), paths * steps, 1.0);
   return time_of(paths, [&] {
     std::vector<double> sums(steps);

@@ -227,6 +227,9 @@ TEST_CASE("a user's own model and source of draws are used") {
 
 TEST_CASE("impossible counts and indices are refused") {
   CHECK_THROWS_WITH(cfm::simulate(hull_white(), bonds(), {.paths = 0}), Says("paths is 0"));
+  constexpr std::size_t most = ~std::size_t{0};
+  CHECK_THROWS_WITH(cfm::simulate(hull_white(), bonds(), {.paths = most / 4, .max_bytes = most}),
+                    Says("MB of memory"));
   const cfm::Simulation paths = cfm::simulate(hull_white(), bonds(), {.paths = 2});
   CHECK_THROWS_WITH(paths.path(2), Says("path is 2"));
   CHECK_THROWS_WITH(paths.price(0, 30, 0), Says("date is 30"));

@@ -53,14 +53,14 @@ class Validator {
     double largest = greatest(plan.income());
     for (const double due : plan.liabilities()) largest = (std::max)(largest, std::abs(due));
     result_.tolerance = 1e-7 * largest;
-    read_weights();
   }
 
   [[nodiscard]] Validation run() {
     const std::size_t dates = options_.by_date ? on_.model.steps() : 0;
     const std::size_t batch =
         (std::min)(dates, (std::max)(options_.max_bytes / sizeof(double) / size_, std::size_t{8}));
-    shortfalls_ = LargeArray((batch + 1) * size_);
+    shortfalls_ = LargeArray(place, batch + 1, size_);
+    read_weights();
     if (dates > 0) result_.by_date.resize(dates + 1);
     std::size_t first = 0;
     do {

@@ -143,7 +143,7 @@ class PathSet {
 
   void keep(std::size_t most) {
     kept_ = (std::min)(size(), most);
-    states_ = LargeArray(kept_ * length_);
+    states_ = LargeArray(place, kept_, length_);
   }
 
   [[nodiscard]] std::span<double> room(std::size_t k) {
