@@ -64,7 +64,7 @@ cmake -S . -B build -DCFM_BUILD_EXAMPLES=ON -DCFM_BUILD_TESTS=ON
 if [[ $task == test ]]; then
   cmake --build build --parallel "$jobs" --target cfm_tests
   ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error \
-    --label-regex 'library|data_sets|cli'
+    --label-regex 'library|cli'
 else
   cmake --build build --parallel "$jobs" --target example_paper_tables cfm_cli
   build/bin/paper_tables

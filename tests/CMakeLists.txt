@@ -1,46 +1,45 @@
-# CTest labels: library, data_sets and cli (built by the target cfm_tests), optional
-# (cfm_optional_tests) and example (cfm_examples).
+# CTest labels: library and cli (built by the target cfm_tests), optional (cfm_optional_tests) and
+# example (cfm_examples).
 find_package(Catch2 QUIET CONFIG)
 cfm_check_needs(found "the tests" Catch2::Catch2)
 if(NOT found)
   return()
 endif()
 
-# Compiling takes far longer than running, so tests are optimised lightly and keep their assertions.
+# Compiling the tests takes far longer than running them.
+if(NOT MSVC)
+  set(CFM_TEST_FLAGS "-O0;-UNDEBUG" CACHE STRING "Flags added to the tests of a Release build")
+endif()
+
 add_library(cfm_test_support INTERFACE)
 target_include_directories(cfm_test_support INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(cfm_test_support INTERFACE Catch2::Catch2)
-if(NOT MSVC)
-  target_compile_options(cfm_test_support INTERFACE $<$<CONFIG:Release>:-O1 -UNDEBUG>)
-endif()
+target_compile_options(cfm_test_support INTERFACE "$<$<CONFIG:Release>:${CFM_TEST_FLAGS}>")
 
-add_library(cfm_test_main OBJECT support/main.cpp)
-target_compile_features(cfm_test_main PRIVATE cxx_std_20)
-target_link_libraries(cfm_test_main PUBLIC cfm_test_support)
-if(NOT MSVC)
-  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
-endif()
-
-# cfm_add_tests(NAME LABEL SOURCE...) builds the sources as one unit, bin/test_NAME.
+# cfm_add_tests(NAME LABEL SOURCE...) builds the sources as one unit, bin/test_NAME, and makes each
+# FOLDER/TOPIC_test.cpp among them the test FOLDER/TOPIC.
 function(cfm_add_tests name label)
-  cfm_add_program(test_${name} ${ARGN})
+  cfm_add_program(test_${name} "${PROJECT_SOURCE_DIR}/tests/support/main.cpp" ${ARGN})
   cfm_build_as_one_unit(test_${name})
-  target_link_libraries(test_${name} PRIVATE cfm_test_main)
-  add_test(NAME ${name} COMMAND test_${name})
-  set_tests_properties(${name} PROPERTIES LABELS ${label})
+  target_link_libraries(test_${name} PRIVATE cfm_test_support)
+  foreach(source IN LISTS ARGN)
+    string(REGEX MATCH "([^/]+/([^/]+))_test.cpp$" matched "${source}")
+    add_test(NAME ${CMAKE_MATCH_1}
+             COMMAND test_${name} --filenames-as-tags "[#${CMAKE_MATCH_2}_test]")
+    set_tests_properties(${CMAKE_MATCH_1} PROPERTIES LABELS ${label})
+  endforeach()
 endfunction()
 
+# Every unit pays for the library's headers, so there are two: the parts, and what is made of them.
+set(folders_parts core time random risk bonds curves scenarios lp solvers)
+set(folders_problems matching io data_sets)
+
 add_custom_target(cfm_tests)
-foreach(folder matching io solvers scenarios lp bonds curves core time random risk data_sets)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
-  if(NOT sources)
-    continue()
-  elseif(folder STREQUAL "data_sets")
-    cfm_add_tests(${folder} data_sets ${sources})
-  else()
-    cfm_add_tests(${folder} library ${sources})
-  endif()
-  add_dependencies(cfm_tests test_${folder})
+foreach(name problems parts)
+  list(TRANSFORM folders_${name} APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  cfm_add_tests(${name} library ${sources})
+  add_dependencies(cfm_tests test_${name})
 endforeach()
 
 find_package(Python3 QUIET COMPONENTS Interpreter)

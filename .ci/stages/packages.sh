@@ -37,15 +37,12 @@ cmake --build "$scratch/added/build" --target components
 cmake --install "$scratch/added/build" --prefix "$scratch/theirs"
 [[ ! -e $scratch/theirs ]] || fail "cfm installed itself with another project."
 
-echo "-- pkg-config"
+echo "-- A bare compiler line from pkg-config, which opens only cfm, Eigen and the toolchain"
 export PKG_CONFIG_PATH=$scratch/moved/share/pkgconfig
-read -ra flags <<<"$(pkg-config --cflags --libs cfm)"
-g++ -std=c++20 "${flags[@]}" -fsyntax-only "$scratch/installed/quick_start.cpp"
 grep -F "\"$(pkg-config --modversion cfm)\"" include/cfm/core/version.hpp
-
-echo "-- A bare compiler line, which opens only the headers of cfm, Eigen and the toolchain"
-g++ -std=c++20 -I"$scratch/moved/include" -I"$eigen3" "$scratch/installed/quick_start.cpp" \
-  -o "$scratch/bare" -MD -MF "$scratch/bare.d"
+read -ra flags <<<"$(pkg-config --cflags --libs cfm)"
+g++ -std=c++20 "${flags[@]}" "$scratch/installed/quick_start.cpp" -o "$scratch/bare" \
+  -MD -MF "$scratch/bare.d"
 check_quick_start "$scratch/bare"
 grep -oE '/usr/[^ ]+' "$scratch/bare.d" | sort -u | xargs dpkg-query --search | cut -d: -f1 |
   sort -u >"$scratch/opened"

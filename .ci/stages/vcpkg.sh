@@ -14,5 +14,6 @@ run_port full "boost-random;clp;glpk;highs;json;mpi"
 diff -r "$scratch/plain" "$scratch/full"
 [[ $(cd "$scratch/full" && echo *) == "include share" ]] || fail "The port is not header-only."
 
-build_consumer cmake consumer -DCMAKE_PREFIX_PATH="$scratch/full" -DCOMPONENTS="highs;clp"
+configure_consumer cmake consumer -DCMAKE_PREFIX_PATH="$scratch/full" -DCOMPONENTS="highs;clp"
+cmake --build "$scratch/consumer/build" --target components
 "$scratch/consumer/build/components"

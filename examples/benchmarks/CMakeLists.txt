@@ -1,5 +1,6 @@
 # The target `benchmarks` builds each NAME.cpp here as bin/benchmark_NAME.
 set(needs_path_generation QuantLib::QuantLib)
+set(needs_variance_reduction cfm::boost_random)
 
 add_custom_target(benchmarks)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
