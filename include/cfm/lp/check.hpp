@@ -18,6 +18,10 @@ namespace cfm {
 
 /// How much error check() forgives. Below, x are the values, y the duals or Farkas multipliers,
 /// c the costs and a the coefficients; unit(v) is min(1, max |v|), or 1 if v is all zero.
+///
+/// Vast values that cancel must not excuse everything. So no row or column may miss by more than
+/// 1e4 * feasibility * max(1, largest finite bound), times max(1, max |a_i|) for a row, and no
+/// reduced cost counts as zero above 1e4 * optimality * max(unit(c), max |c|).
 struct Tolerances {
   /// Row i may miss a bound by feasibility * max(unit(a_i), sum_j |a_ij x_j|), and column j by
   /// feasibility * max(1, |x_j|).
@@ -29,7 +33,8 @@ struct Tolerances {
   /// A whole-number column must have |x_j - round(x_j)| <= integrality.
   double integrality = 1e-6;
   /// A ray's product with a row or column counts as zero up to ray * the sum of its terms'
-  /// magnitudes. The contradiction or improvement that it proves must exceed the same measure.
+  /// magnitudes. The contradiction or improvement that it proves must exceed the same measure;
+  /// a contradiction, also what was counted as zero times 100 * max(1, row bounds used).
   double ray = 1e-9;
   /// Every element of x, y or a ray may also be off by rounding * the largest element.
   double rounding = 1e-13;
@@ -73,9 +78,12 @@ class Checker {
     if (!well_formed("values", x, columns().size())) return false;
     if (has_crossed_bounds(program_)) return fail("a lower bound exceeds its upper bound");
     const double noise = tolerances_.rounding * largest_magnitude(x);
+    const double most = cancellation * tolerances_.feasibility * largest_bound();
     for (std::size_t j = 0; j < x.size(); ++j) {
       const double allowed = tolerances_.feasibility * (std::max)(1.0, std::abs(x[j])) + noise;
-      if (!within(columns()[j], x[j], allowed)) return outside(column(j), x[j], columns()[j]);
+      if (!within(columns()[j], x[j], (std::min)(allowed, most))) {
+        return outside(column(j), x[j], columns()[j]);
+      }
       if (columns()[j].integer && std::abs(x[j] - std::round(x[j])) > tolerances_.integrality) {
         return fail(column(j), " is ", x[j], ", which is not a whole number");
       }
@@ -84,12 +92,30 @@ class Checker {
       const SizedSum sum = row_sum(program_, i, x);
       const double allowed = tolerances_.feasibility * (std::max)(unit(sum), sum.size) +
                              noise * sum.largest_coefficient;
-      if (!within(rows()[i], sum.value, allowed)) return outside(row(i), sum.value, rows()[i]);
+      const double most_here = most * (std::max)(1.0, sum.largest_coefficient);
+      if (!within(rows()[i], sum.value, (std::min)(allowed, most_here))) {
+        return outside(row(i), sum.value, rows()[i]);
+      }
     }
     return true;
   }
 
  private:
+  /// How much more than the program's own numbers a sum of cancelling terms may count for.
+  static constexpr double cancellation = 1e4;
+
+  /// The largest magnitude of a finite bound, or 1 if that is more.
+  [[nodiscard]] double largest_bound() const noexcept {
+    double largest = 1.0;
+    const auto note = [&largest](const auto& item) {
+      if (item.lower > -infinity) largest = (std::max)(largest, std::abs(item.lower));
+      if (item.upper < infinity) largest = (std::max)(largest, std::abs(item.upper));
+    };
+    for (const Column& item : columns()) note(item);
+    for (const Row& item : rows()) note(item);
+    return largest;
+  }
+
   bool objective_matches(const Solution& solution) {
     const SizedSum cost = cost_sum(program_, solution.values);
     const double objective = program_.offset() + cost.value;
@@ -120,11 +146,13 @@ class Checker {
       }
     }
     const std::vector<SizedSum> sums = column_sums(program_, y);
+    const double most =
+        cancellation * tolerances_.optimality * (std::max)(unit(cost), cost.largest_coefficient);
     for (std::size_t j = 0; j < x.size(); ++j) {
       const double reduced = columns()[j].cost - sums[j].value;
       const double scale = (std::max)(unit(cost), std::abs(columns()[j].cost) + sums[j].size);
       const double allowed = tolerances_.optimality * scale + noise * sums[j].largest_coefficient;
-      if (std::isfinite(reduced) && std::abs(reduced) <= allowed) continue;
+      if (std::abs(reduced) <= (std::min)(allowed, most)) continue;
       const double bound = named_bound(columns()[j], sign_ * reduced);
       if (!std::isfinite(bound)) {
         return fail("the reduced cost of ", column(j), " is ", reduced,
@@ -145,21 +173,27 @@ class Checker {
     for (std::size_t i = 0; i < y.size(); ++i) {
       const double bound = named_bound(rows()[i], y[i]);
       if (std::isfinite(bound)) {
-        shortfall.add(y[i], bound);
+        if (y[i] != 0.0) shortfall.add(bound, y[i]);
       } else if (!drop(y[i], largest)) {
         return fail("the ray uses a bound that ", row(i), " does not have");
       }
     }
+    // What counts as zero must prove nothing, even at values well beyond the rows' bounds.
+    const double large_value = 100.0 * (std::max)(1.0, shortfall.largest_coefficient);
+    double doubt = 0.0;
     const std::vector<SizedSum> sums = column_sums(program_, y);
     for (std::size_t j = 0; j < sums.size(); ++j) {
-      const double bound = named_bound(columns()[j], -sums[j].value);
+      const double z = sums[j].value;
+      const double bound = named_bound(columns()[j], -z);
       if (std::isfinite(bound)) {
-        shortfall.add(-sums[j].value, bound);
-      } else if (!vanishes(sums[j], largest)) {
+        if (z * bound > 0.0 || !vanishes(sums[j], largest)) shortfall.add(bound, -z);
+      } else if (vanishes(sums[j], largest)) {
+        doubt += std::abs(z) * large_value;
+      } else {
         return fail("the ray uses a bound that ", column(j), " does not have");
       }
     }
-    return shortfall.value > tolerances_.ray * shortfall.size ||
+    return shortfall.value > tolerances_.ray * shortfall.size + doubt ||
            fail("the ray proves no contradiction: its margin is ", shortfall.value);
   }
 

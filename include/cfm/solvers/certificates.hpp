@@ -43,6 +43,19 @@ namespace cfm::detail {
   return program;
 }
 
+/// Whether the proof passes check(), if need be once the ray's smallest elements are set to zero.
+/// An interior-point method leaves such specks where the exact ray has nothing.
+[[nodiscard]] inline bool passes_when_cleaned(const LinearProgram& program, Solution& proof) {
+  const double largest = largest_magnitude(proof.ray);
+  for (const double speck : {0.0, 1e-12, 1e-10, 1e-8, 1e-6}) {
+    for (double& element : proof.ray) {
+      if (std::abs(element) <= speck * largest) element = 0.0;
+    }
+    if (check(program, proof).passed) return true;
+  }
+  return false;
+}
+
 /// A checked `infeasible` or `unbounded` for a program without whole numbers, or else `imprecise`
 /// or the limit that `solve` reached.
 [[nodiscard]] inline Solution prove_no_optimum(
@@ -52,7 +65,7 @@ namespace cfm::detail {
   Solution nearest = solve(least_violation_program(program));
   if (stopped_early(nearest.status)) return {.status = nearest.status};
   Solution proof{.status = Status::infeasible, .ray = std::move(nearest.duals)};
-  if (check(program, proof).passed) return proof;
+  if (passes_when_cleaned(program, proof)) return proof;
 
   nearest.values.resize(program.columns().size());
   if (!is_feasible(program, nearest.values)) return {};
@@ -62,7 +75,7 @@ namespace cfm::detail {
            .values = std::move(nearest.values),
            .ray = std::move(direction.values)};
   complete_solution(program, proof);
-  return check(program, proof).passed ? proof : Solution{};
+  return passes_when_cleaned(program, proof) ? proof : Solution{};
 }
 
 }  // namespace cfm::detail

@@ -66,7 +66,10 @@ class Suite {
     for (std::size_t k = 0; k < count_ / 50; ++k) {
       run_case(concat("edit sequence ", k), [&] { follows_edits(); });
     }
-    if (solver_.warm_starts()) run_case("basis hints", [&] { takes_hints(); });
+    if (solver_.warm_starts()) {
+      run_case("warm starts", [&] { restarts_paid(); });
+      run_case("basis hints", [&] { takes_hints(); });
+    }
     run_case("limits", [&] { keeps_limits(); });
     return report_;
   }
@@ -139,29 +142,29 @@ class Suite {
     return {.program = program, .objective = program.offset() + sign * best};
   }
 
-  /// Each restart gives the cold answer, and together they take fewer iterations.
+  /// Each restart gives the cold answer. The iterations of both are counted where it is an optimum.
   void follows_edits() {
-    std::vector<Known> stages;
-    std::int64_t saved = 0;
+    std::vector<LinearProgram> solvable;
     solver_.solve(random_.boxed(15, 20));
     for (int step = 0; step < 20; ++step) {
       random_.edit(solver_);
       if (step % 3 == 0) random_.edit(solver_);
-      stages.push_back(referred(solver_.program()));
       const Solution answer = solver_.resolve();
-      expect_answer(stages.back(), answer);
-      saved -= answer.iterations;
+      expect_answer(referred(solver_.program()), answer);
+      if (answer.status != Status::optimal || !solver_.warm_starts()) continue;
+      solvable.push_back(solver_.program());
+      warm_iterations_ += answer.iterations;
     }
-    if (!solver_.warm_starts()) return;
-    std::int64_t cold = 0;
-    for (const Known& stage : stages) {
-      solver_.load(stage.program);
-      cold += solver_.resolve().iterations;
+    for (const LinearProgram& program : solvable) {
+      solver_.load(program);
+      cold_iterations_ += solver_.resolve().iterations;
     }
-    if (cold > 0 && cold + saved <= 0) {
-      refuse("restarts took ", -saved, " iterations; they must take fewer than the ", cold,
-             " of cold solves");
-    }
+  }
+
+  void restarts_paid() const {
+    if (warm_iterations_ < cold_iterations_ || warm_iterations_ == 0) return;
+    refuse("restarts took ", warm_iterations_, " iterations; they must take fewer than the ",
+           cold_iterations_, " of cold solves");
   }
 
   /// An optimal basis saves work, and a useless one does no harm.
@@ -198,6 +201,8 @@ class Suite {
   AnySolver solver_;
   RandomPrograms random_;
   std::size_t count_;
+  std::int64_t warm_iterations_ = 0;
+  std::int64_t cold_iterations_ = 0;
   ConformanceReport report_;
 };
 

@@ -80,7 +80,7 @@ class InteriorPoint {
  public:
   /// Solves the program. Every verdict has passed check().
   [[nodiscard]] Solution solve(const LinearProgram& program) const {
-    detail::refuse_whole_numbers(program);
+    if (program.has_integers()) detail::refuse_whole_numbers();
     detail::LimitWatch watch(limits_);
     Basis none;
     Solution solution =

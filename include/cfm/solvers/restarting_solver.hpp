@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <functional>
 #include <span>
 #include <utility>
 
-#include <cfm/core/error.hpp>
 #include <cfm/lp/check.hpp>
 #include <cfm/lp/evaluate.hpp>
 #include <cfm/lp/limit_watch.hpp>
@@ -131,14 +129,6 @@ inline constexpr double largest_ordinary_number = 1e20;
   return {};
 }
 
-inline void refuse_whole_numbers(const LinearProgram& program) {
-  if (program.has_integers()) {
-    refuse(
-        "cfm: the program has whole-number columns, which this solver cannot honour by itself; "
-        "call cfm::solve(program, solver)");
-  }
-}
-
 /// Makes a checked WarmStartSolver and LimitedSolver of a function that solves from a basis. Only
 /// the program and the basis are kept between solves, so such a solver is a plain value.
 class RestartingSolver {
@@ -200,7 +190,7 @@ class RestartingSolver {
 
   /// Solves the program as edited, from the last basis. Every verdict has passed check().
   Solution resolve() {
-    if (search_ == nullptr) refuse_whole_numbers(program_);
+    if (search_ == nullptr && program_.has_integers()) refuse_whole_numbers();
     LimitWatch watch(options_.limits);
     const auto relax = [&](const LinearProgram& program) {
       return attempt_until_checked(attempt_, program, basis_, watch);

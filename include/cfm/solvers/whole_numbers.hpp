@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <cfm/core/error.hpp>
 #include <cfm/lp/check.hpp>
 #include <cfm/lp/evaluate.hpp>
 #include <cfm/lp/limit_watch.hpp>
@@ -14,6 +15,13 @@
 
 // What comes before and after any search for whole numbers, ours or another solver's.
 namespace cfm::detail {
+
+/// For a solver that has no search of its own.
+[[noreturn]] inline void refuse_whole_numbers() {
+  refuse(
+      "cfm: the program has whole-number columns, which this solver cannot honour by itself; "
+      "call cfm::solve(program, solver)");
+}
 
 [[nodiscard]] inline std::vector<double> rounded_values(const LinearProgram& program,
                                                         std::vector<double> values) {
