@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include <cfm/matching/match.hpp>
+#include <cfm/matching/shortfalls.hpp>
+#include <cfm/risk/tail.hpp>
+
+// The reverse question: how safe a plan can be for the money that there is.
+namespace cfm {
+
+/// The plan of least CTE that costs at most `budget`, any liability due today included. If money
+/// is left over, it is the cheapest such plan. `options.cte_limit` is not used; the plan's own
+/// options hold the limit that was reached.
+[[nodiscard]] inline Plan least_cte(const Market& market, const Liabilities& liabilities,
+                                    const ScenarioView& scenarios, double budget,
+                                    const MatchOptions& options = {},
+                                    AnySolver solver = DefaultSolver()) {
+  detail::require_finite("cfm::least_cte", "budget", budget);
+  return detail::Planner(detail::make_problem(market, liabilities, scenarios, options), scenarios,
+                         std::move(solver))
+      .safest(detail::promise_of(options), budget);
+}
+
+/// The answer of least_exceedance().
+struct Exceedance {
+  /// The plan's buffered probability of exceedance, from 0 to 1. It is 1 if there is no plan, or if
+  /// no plan within the budget has even a mean worst shortfall within the limit.
+  double probability = 1.0;
+  /// Its options hold the confidence, 1 - probability, at which its CTE is the limit.
+  Plan plan;
+};
+
+/// The plan within `budget` with the least buffered probability that its worst shortfall exceeds
+/// `options.cte_limit` (Shang, Kuzmenko and Uryasev, 2018). `options.confidence` is a first guess.
+[[nodiscard]] inline Exceedance least_exceedance(const Market& market,
+                                                 const Liabilities& liabilities,
+                                                 const ScenarioView& scenarios, double budget,
+                                                 const MatchOptions& options = {},
+                                                 AnySolver solver = DefaultSolver()) {
+  detail::require_finite("cfm::least_exceedance", "budget", budget);
+  if (options.worst_case) {
+    detail::refuse(
+        "cfm::least_exceedance: worst_case is set; it must not be, as it fixes the tail");
+  }
+  detail::Planner planner(detail::make_problem(market, liabilities, scenarios, options), scenarios,
+                          std::move(solver));
+  const auto safest = [&](double tail) {
+    const double confidence = std::clamp(1.0 - tail, 1e-12, 1.0 - 1e-12);
+    Exceedance result{.plan = planner.safest({confidence, 0.0, tail == 0.0}, budget)};
+    if (!result.plan.has_solution()) return result;
+    const WorstShortfalls worst = worst_shortfalls(result.plan, scenarios);
+    result.probability =
+        buffered_exceedance(worst.values, options.cte_limit + planner.noise(), worst.weights);
+    return result;
+  };
+  // The probability is a ratio, E[max(loss - g, 0)] / (limit - g), and this is Dinkelbach's (1967)
+  // method for it: a plan of lower CTE at the present tail size has a lower probability.
+  Exceedance best = safest(1.0 - options.confidence);
+  while (best.plan.status() == Status::optimal) {
+    const double before = best.probability;
+    best = safest(before);
+    if (best.probability >= before * (1.0 - 1e-9)) break;
+  }
+  return best;
+}
+
+}  // namespace cfm

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <cfm/core/executor.hpp>
+#include <cfm/core/vectorised.hpp>
+#include <cfm/lp/linear_program.hpp>
+#include <cfm/matching/engine/group_table.hpp>
+#include <cfm/matching/engine/partition.hpp>
+#include <cfm/matching/shortfall_model.hpp>
+
+namespace cfm::detail {
+
+/// How far each group's mean shortfall lies above the threshold, at given purchases. A group's
+/// part in the CTE is the greatest of N + 1 linear *pieces*: piece t is that excess on date t, and
+/// piece 0 is zero, for a group outside the tail.
+class GroupExcess {
+ public:
+  /// Pieces within `noise` of each other count as equal.
+  GroupExcess(std::size_t steps, double noise) : values_(steps + 1), noise_(noise) {}
+
+  void evaluate(const Partition& partition, const Exposure& exposure, double threshold) {
+    collect_terms(partition, exposure);
+    values_.grow(partition.size());
+    const std::size_t blocks = block_count(partition.size(), GroupTable::lanes);
+    best_.resize(blocks * GroupTable::lanes);
+    const std::size_t per_task = 1 + 40'000 / (terms_.size() + values_.cells());
+    for_blocks(partition.sample().executor(), blocks, per_task,
+               [&](std::size_t, std::size_t begin, std::size_t end) {
+                 vectorised([&] {
+                   for (std::size_t b = begin; b < end; ++b) {
+                     evaluate_block(partition, exposure.fixed, threshold, b);
+                   }
+                 });
+               });
+  }
+
+  [[nodiscard]] double operator()(std::size_t g, std::size_t piece) const noexcept {
+    return values_(g, piece);
+  }
+  /// The first of group g's greatest pieces.
+  [[nodiscard]] std::uint32_t best(std::size_t g) const noexcept { return best_[g]; }
+  [[nodiscard]] double greatest(std::size_t g) const noexcept { return values_(g, best_[g]); }
+  /// Whether nothing random happens on date t, so that all scenarios tie there.
+  [[nodiscard]] bool is_flat(std::size_t t) const noexcept { return ends_[t] == ends_[t - 1]; }
+
+ private:
+  void collect_terms(const Partition& partition, const Exposure& exposure) {
+    terms_.clear();
+    ends_.assign(1, 0);
+    for (std::size_t t = 1; t < values_.cells(); ++t) {
+      const std::span<const double> row = exposure.coefficients.row(t - 1);
+      for (std::size_t f = 0; f < row.size(); ++f) {
+        if (row[f] != 0.0) terms_.push_back({partition.cell(t, f), row[f]});
+      }
+      ends_.push_back(terms_.size());
+    }
+  }
+
+  void evaluate_block(const Partition& partition, std::span<const double> fixed, double threshold,
+                      std::size_t b) {
+    constexpr std::size_t lanes = GroupTable::lanes;
+    const ShortfallModel& model = partition.model();
+    const std::span<const GroupTable::Line> means = partition.means().block(b);
+    const std::span<GroupTable::Line> values = values_.block(b);
+    GroupTable::Line sum{}, greatest{}, best{}, deflator{};
+    greatest.fill(noise_);
+    deflator.fill(model.cash_today());
+    for (std::size_t t = 1; t < values.size(); ++t) {
+      if (t == 1 || !model.cumulative()) sum.fill(-threshold);
+      for (std::size_t i = 0; i < lanes; ++i) sum[i] += deflator[i] * fixed[t - 1];
+      for (std::size_t at = ends_[t - 1]; at < ends_[t]; ++at) {
+        const Entry term = terms_[at];
+        for (std::size_t i = 0; i < lanes; ++i) sum[i] += term.value * means[term.index][i];
+      }
+      if (model.cumulative()) deflator = means[partition.cell(t, model.fields().cash_at())];
+      values[t] = sum;
+      const auto date = static_cast<double>(t);
+      for (std::size_t i = 0; i < lanes; ++i) best[i] = sum[i] > greatest[i] ? date : best[i];
+      for (std::size_t i = 0; i < lanes; ++i) {
+        greatest[i] = sum[i] > greatest[i] ? sum[i] + noise_ : greatest[i];
+      }
+    }
+    for (std::size_t i = 0; i < lanes; ++i) {
+      best_[b * lanes + i] = static_cast<std::uint32_t>(best[i]);
+    }
+  }
+
+  GroupTable values_;
+  double noise_;
+  std::vector<std::uint32_t> best_;
+  /// The nonzero coefficients by cell of the means, and where each date's end.
+  std::vector<Entry> terms_;
+  std::vector<std::size_t> ends_;
+};
+
+}  // namespace cfm::detail

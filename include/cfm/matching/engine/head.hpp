@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include <cfm/lp/linear_program.hpp>
+#include <cfm/matching/holding_columns.hpp>
+#include <cfm/matching/problem.hpp>
+
+namespace cfm::detail {
+
+/// The part of a program that has nothing to do with scenarios: today's purchases, the desk's
+/// rules and a column for the CTE. The engine adds the rest. Each question that can be asked (least
+/// cost, least CTE, least extra cash) is a different set of costs and bounds here.
+struct Head {
+  /// Minimises cost, with the CTE fixed at 0. Money is counted in multiples of `scale`.
+  Head(const Problem& problem, double scale)
+      : money(scale),
+        holdings(add_holdings(program, problem.market.today().bonds(), problem.prices,
+                              problem.options.rules, money)),
+        risk(program.add_column({.name = "cte", .upper = 0.0})) {}
+
+  void fix_risk(double limit) { program.set_column_bounds(risk, limit / money, limit / money); }
+
+  /// Minimises the CTE instead of the cost, and returns the costs as they were.
+  std::vector<Entry> minimise_risk() {
+    std::vector<Entry> costs;
+    for (std::size_t j = 0; j < program.columns().size(); ++j) {
+      costs.push_back({j, program.columns()[j].cost});
+      program.set_cost(j, j == risk ? 1.0 : 0.0);
+    }
+    program.set_column_bounds(risk, -infinity, infinity);
+    return costs;
+  }
+
+  /// The same with fractions of lots allowed.
+  [[nodiscard]] Head relaxed() const {
+    Head result = *this;
+    for (const HoldingColumn& bond : holdings.bonds) result.program.set_integer(bond.column, false);
+    return result;
+  }
+
+  double money;
+  LinearProgram program;
+  HoldingColumns holdings;
+  std::size_t risk;
+  /// Columns for cash that comes from outside on dates 1 to N, if there are any.
+  std::vector<std::size_t> extra_cash;
+};
+
+/// A scenario's or group's coefficient in the CTE: its weight over the tail's. As the duals of the
+/// tail add up to 1, any coefficient above 1 acts alike, so the worst case is a tail of 0.
+[[nodiscard]] inline double tail_share(double weight, double tail) noexcept {
+  return weight >= 2.0 * tail ? 2.0 : weight / tail;
+}
+
+}  // namespace cfm::detail

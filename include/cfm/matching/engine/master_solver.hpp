@@ -1,0 +1,104 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <cfm/core/limits.hpp>
+#include <cfm/lp/any_solver.hpp>
+#include <cfm/lp/check.hpp>
+#include <cfm/lp/limit_watch.hpp>
+#include <cfm/matching/engine/ranks.hpp>
+#include <cfm/matching/engine/tune.hpp>
+#include <cfm/matching/plan_data.hpp>
+
+namespace cfm::detail {
+
+/// The LP solver as the engine uses it: within one set of limits, in step on all ranks, with its
+/// verdicts checked and its work counted.
+class MasterSolver {
+ public:
+  /// If `solver` loses its way twice, `fallback` takes over.
+  MasterSolver(AnySolver solver, std::optional<AnySolver> fallback, const Limits& limits,
+               const Ranks& ranks)
+      : solver_(std::move(solver)), fallback_(std::move(fallback)), watch_(limits), ranks_(ranks) {}
+
+  [[nodiscard]] AnySolver& solver() noexcept { return solver_; }
+  [[nodiscard]] MatchStatistics& statistics() noexcept { return statistics_; }
+  [[nodiscard]] Limits remaining() const { return watch_.remaining(); }
+  void count_pass() noexcept { ++statistics_.passes; }
+
+  /// Solves the program as it stands. An optimum has values and duals of the right size.
+  [[nodiscard]] Solution resolve() {
+    solver_.set_limits(watch_.remaining());
+    const Stopwatch clock;
+    Solution solution = counted(solver_.resolve(), clock);
+    const LinearProgram& program = solver_.program();
+    TRACE("    lp %zu x %zu nnz %zu it %lld %s obj %.12g  %.2f ms\n", program.rows().size(),
+          program.columns().size(), program.nonzeros(), (long long)solution.iterations,
+          to_string(solution.status).data(), solution.objective, 1e3 * clock.seconds());
+#ifdef CFM_TUNE
+    g_work +=
+        (solution.iterations + 15.0) * (program.rows().size() + program.nonzeros() / 10.0) / 1e6;
+#endif
+    const bool sound = solution.status == Status::optimal
+                           ? solution.values.size() == program.columns().size() &&
+                                 solution.duals.size() == program.rows().size()
+                           : stopped_early(solution.status) || holds_up(solution);
+    if (!sound) solution.status = Status::imprecise;
+    return solution;
+  }
+
+  /// Counts a solve that began when the clock did. It is stopped on all ranks if it is on one.
+  [[nodiscard]] Solution counted(Solution solution, const Stopwatch& clock) {
+    watch_.count(solution.iterations);
+    ++statistics_.solves;
+    statistics_.iterations += solution.iterations;
+    statistics_.solver_seconds += clock.seconds();
+    statistics_.rows = (std::max)(statistics_.rows, solver_.program().rows().size());
+    const bool stopped = stopped_early(solution.status);
+    if (const auto stop = agree(stopped ? std::optional(solution.status) : std::nullopt)) {
+      solution.status = *stop;
+    }
+    return solution;
+  }
+
+  [[nodiscard]] bool holds_up(const Solution& solution) const {
+    return check(solver_.program(), solution).passed;
+  }
+
+  /// Reports progress, and tells whether any rank was cancelled or is out of time.
+  [[nodiscard]] std::optional<Status> interrupted() const {
+    return agree(watch_.interrupted("passes over the scenarios",
+                                    static_cast<std::int64_t>(statistics_.passes)));
+  }
+
+  /// After an answer that did not hold up: whether a fresh start is worth trying.
+  [[nodiscard]] bool try_another_way() {
+    if (!std::exchange(restarted_, true)) return true;
+    if (!fallback_) return false;
+    solver_ = std::move(*fallback_);
+    fallback_.reset();
+    return true;
+  }
+
+ private:
+  [[nodiscard]] std::optional<Status> agree(std::optional<Status> stop) const {
+    std::vector<double> own;
+    if (stop) own.push_back(static_cast<int>(*stop));
+    const std::vector<double> stops = ranks_.gather(std::move(own));
+    if (stops.empty()) return std::nullopt;
+    return static_cast<Status>(static_cast<int>(stops.front()));
+  }
+
+  AnySolver solver_;
+  std::optional<AnySolver> fallback_;
+  LimitWatch watch_;
+  const Ranks& ranks_;
+  MatchStatistics statistics_;
+  bool restarted_ = false;
+};
+
+}  // namespace cfm::detail

@@ -1,0 +1,163 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include <cfm/core/limits.hpp>
+#include <cfm/lp/linear_program.hpp>
+#include <cfm/matching/engine/group_excess.hpp>
+#include <cfm/matching/engine/master.hpp>
+#include <cfm/matching/engine/partition.hpp>
+#include <cfm/matching/engine/pricing.hpp>
+#include <cfm/matching/engine/tune.hpp>
+#include <cfm/matching/engine/working_set.hpp>
+
+// Which pieces and purchases the master holds, and which groups are split. These choices decide
+// the speed only: the engine stops on tests of the whole problem.
+namespace cfm::detail {
+
+/// Keeps the `count` entries of greatest value; among equals, those of lowest index.
+inline void keep_greatest(std::vector<Entry>& entries, std::size_t count) {
+  if (entries.size() <= count) return;
+  std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(count),
+                   entries.end(), [](const Entry& a, const Entry& b) {
+                     return a.value != b.value ? a.value > b.value : a.index < b.index;
+                   });
+  entries.resize(count);
+}
+
+/// Group g's greatest piece other than `first`, leaving out the dates on which all groups tie.
+[[nodiscard]] inline std::uint32_t runner_up(const GroupExcess& excess, std::size_t g,
+                                             std::uint32_t first, std::size_t steps) {
+  std::uint32_t second = 0;
+  double value = first == 0 ? -infinity : 0.0;
+  for (std::uint32_t t = 1; t <= steps; ++t) {
+    if (t == first || excess.is_flat(t) || excess(g, t) <= value) continue;
+    second = t;
+    value = excess(g, t);
+  }
+  return second;
+}
+
+/// Adds to the master the pieces that exceed all known pieces of their group by more than `noise`:
+/// for each date, those that add most to the CTE. Returns how many.
+inline std::size_t add_violated_pieces(Master& master, const WorkingSet& working,
+                                       const GroupExcess& excess, std::size_t steps, double noise) {
+  std::vector<std::vector<Entry>> by_date(steps + 1);
+  std::size_t added = 0;
+  for (std::size_t g = 0; g < working.groups.size(); ++g) {
+    double known = -infinity;
+    for (const Piece& piece : working.groups[g]) known = (std::max)(known, excess(g, piece.date));
+    const double violation = excess.greatest(g) - known;
+    if (violation <= noise) continue;
+    const std::uint32_t date = excess.best(g) > 0 ? excess.best(g) : working.groups[g][0].date;
+    by_date[date].push_back({g, violation * master.share(g)});
+  }
+  for (std::vector<Entry>& violated : by_date) {
+    keep_greatest(violated, static_cast<std::size_t>(TUNE(ADD, 8)));
+    for (const Entry& group : violated) master.add_piece(group.index, excess.best(group.index));
+    added += violated.size();
+  }
+  return added;
+}
+
+/// Gives each new group the base of the group that it was split from, and its own greatest piece.
+inline void inherit_pieces(WorkingSet& working, const Partition& partition,
+                           const GroupExcess& excess) {
+  for (std::size_t g = working.groups.size(); g < partition.size(); ++g) {
+    std::uint32_t nearest = 0;
+    double value = -infinity;
+    for (const Piece& piece : working.groups[partition.parent(g)]) {
+      if (!piece.tight || excess(g, piece.date) <= value) continue;
+      nearest = piece.date;
+      value = excess(g, nearest);
+    }
+    Pieces& pieces = working.groups.emplace_back();
+    if (TUNE(INH, 0) > 0) want_piece(pieces, excess.best(g));
+    want_piece(pieces, nearest);
+    want_piece(pieces, excess.best(g));
+  }
+}
+
+/// Makes a tight piece each group's base, and drops the pieces that have long been slack. On each
+/// side of each date's threshold the nearest groups keep a row, to hold the solution in place.
+inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, std::size_t steps,
+                         bool drop) {
+  std::vector<std::vector<Entry>> nearest(2 * (steps + 1));
+  std::vector<std::uint32_t> seconds(working.groups.size());
+  for (std::size_t g = 0; g < working.groups.size(); ++g) {
+    const std::uint32_t best = excess.best(g);
+    seconds[g] = runner_up(excess, g, best, steps);
+    if (seconds[g] == best) continue;
+    nearest[best > 0 ? best : steps + 1 + seconds[g]].push_back(
+        {g, excess(g, seconds[g]) - excess(g, best)});
+  }
+  for (std::vector<Entry>& groups : nearest) {
+    keep_greatest(groups, static_cast<std::size_t>(TUNE(NEAR, 2)));
+    for (const Entry& group : groups) want_piece(working.groups[group.index], seconds[group.index]);
+  }
+  for (std::size_t g = 0; g < working.groups.size(); ++g) {
+    Pieces& pieces = working.groups[g];
+    want_piece(pieces, excess.best(g));
+    auto base = pieces.begin();
+    for (auto piece = pieces.begin(); piece != pieces.end(); ++piece) {
+      if (piece->tight && (!base->tight || piece->date == 0)) base = piece;
+    }
+    std::swap(pieces[0], *base);
+    pieces[0].tight = true;
+    if (!drop) continue;
+    std::erase_if(pieces,
+                  [](const Piece& piece) { return !piece.tight && piece.idle >= TUNE(IDLE, 2); });
+    for (Piece& piece : pieces)
+      piece.idle = piece.tight ? 0 : static_cast<std::uint8_t>(piece.idle + 1);
+  }
+}
+
+/// Offers on each date the few bonds of least reduced cost, and withdraws the others if `drop`.
+/// Returns how many that were left out would lower the objective by more than `noise` for each
+/// unit of money spent on them.
+inline std::size_t choose_offers(WorkingSet& working, const Partition& partition,
+                                 const Pricing& pricing, double noise, bool drop) {
+  const std::size_t bonds = partition.model().fields().bonds;
+  const std::size_t typical = partition.heaviest();
+  std::size_t improving = 0;
+  std::vector<Entry> gains;
+  for (std::size_t t = 1; t <= partition.model().steps(); ++t) {
+    gains.clear();
+    for (std::size_t j = 0; j < bonds; ++j) {
+      const std::size_t at = (t - 1) * bonds + j;
+      const double price = partition.mean(typical, t, j) / partition.deflator(typical, t);
+      const double worth = pricing.worth(t, j);
+      const double gain = (worth - pricing.outlay(t, j)) / price;
+      Offer& offer = working.offers[at];
+      if (offer == Offer::left_out && gain > noise) ++improving;
+      if (offer == Offer::not_bought && drop) offer = Offer::left_out;
+      if (offer == Offer::left_out && worth > 0.0) gains.push_back({at, gain});
+    }
+    keep_greatest(gains, static_cast<std::size_t>(TUNE(OFF, 3)));
+    for (const Entry& gain : gains) {
+      if (drop || gain.value > noise) working.offers[gain.index] = Offer::not_bought;
+    }
+  }
+  return improving;
+}
+
+/// The groups that together hide all but a small part of the gap.
+[[nodiscard]] inline std::vector<char> groups_to_split(const std::vector<double>& gaps) {
+  double total = 0.0;
+  double count = 0.0;
+  for (const double gap : gaps) {
+    total += gap;
+    count += gap > 0.0 ? 1.0 : 0.0;
+  }
+  std::vector<char> chosen(gaps.size());
+  for (std::size_t g = 0; g < gaps.size(); ++g) {
+    chosen[g] = static_cast<char>(gaps[g] * count > TUNE(SPLIT, 0.02) * total);
+  }
+  return chosen;
+}
+
+}  // namespace cfm::detail

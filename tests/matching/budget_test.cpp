@@ -1,0 +1,80 @@
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include <cfm/matching/budget.hpp>
+#include <cfm/matching/frontier.hpp>
+
+#include "support/catch.hpp"
+#include "support/paper.hpp"
+#include "support/random_matching.hpp"
+
+namespace budget_test {
+
+TEST_CASE("at the optimal cost, the budget problems return the original limit and confidence") {
+  const auto scenarios = paper::scenarios(400);
+  const cfm::MatchOptions options{.confidence = 0.8, .cte_limit = 0.5};
+  const double cost = cfm::match(paper::bonds(), paper::liabilities(), scenarios, options).cost();
+
+  const cfm::Plan safest =
+      cfm::least_cte(paper::bonds(), paper::liabilities(), scenarios, cost, {.confidence = 0.8});
+  CHECK_THAT(safest.cte(), WithinAbs(0.5, 1e-7));
+  CHECK_THAT(safest.options().cte_limit, WithinAbs(0.5, 1e-7));
+  CHECK_THAT(safest.cost(), WithinRel(cost, 1e-9));
+
+  const cfm::Exceedance least = cfm::least_exceedance(paper::bonds(), paper::liabilities(),
+                                                      scenarios, cost, {.cte_limit = 0.5});
+  CHECK_THAT(least.probability, WithinAbs(0.2, 1e-6));
+  CHECK_THAT(least.plan.options().confidence, WithinAbs(0.8, 1e-6));
+}
+
+TEST_CASE("least CTE inverts least cost under every strategy") {
+  for (std::uint64_t seed = 0; seed < 48; ++seed) {
+    CAPTURE(seed);
+    const RandomMatching p = random_matching(seed, {seed % 2 == 1, seed % 3 == 1, seed % 5 == 1});
+    const cfm::Plan plan = cfm::match(p.market, p.liabilities, p.scenarios, p.options);
+    const cfm::Plan safest =
+        cfm::least_cte(p.market, p.liabilities, p.scenarios, plan.cost(), p.options);
+    CHECK(safest.cost() <= plan.cost() + 1e-7 * p.money);
+    CHECK(safest.cte() <= p.options.cte_limit + 1e-7 * p.money);
+    if (plan.duals().risk_multiplier > 0.01) {
+      CHECK_THAT(safest.cte(), WithinAbs(p.options.cte_limit, 1e-6 * p.money));
+    }
+  }
+}
+
+TEST_CASE("a rich budget has no exceedance, a poor one is sure of it, and none buys nothing") {
+  const auto scenarios = paper::scenarios(50);
+  const auto within = [&](double budget) {
+    return cfm::least_exceedance(paper::bonds(), paper::liabilities(), scenarios, budget);
+  };
+  CHECK(within(1400.0).probability == 0.0);
+  CHECK(within(1100.0).probability == 1.0);
+  const cfm::Plan none = within(99.0).plan;  // 100 is due today.
+  CHECK(none.status() == cfm::Status::infeasible);
+  CHECK_THAT(none.summary(), Says("a budget of 99.00"));
+}
+
+TEST_CASE("a frontier has the costs of separate solves, in fewer pivots") {
+  const auto scenarios = paper::scenarios(400);
+  const std::vector<cfm::Plan> plans =
+      cfm::frontier(paper::bonds(), paper::liabilities(), scenarios,
+                    {.confidences = {0.85, 0.9, 0.95}, .cte_limits = {0.0, 0.25}});
+  REQUIRE(plans.size() == 6);
+  CHECK(plans[3].options().confidence == 0.9);
+  CHECK(plans[3].options().cte_limit == 0.25);
+  std::int64_t saved = 0;
+  for (const cfm::Plan& plan : plans) {
+    const cfm::Plan alone =
+        cfm::match(paper::bonds(), paper::liabilities(), scenarios, plan.options());
+    CHECK_THAT(plan.cost(), WithinRel(alone.cost(), 1e-9));
+    saved += alone.statistics().iterations - plan.statistics().iterations;
+  }
+  CHECK(saved > 0);
+  CHECK_THROWS_WITH(
+      cfm::frontier(paper::bonds(), paper::liabilities(), scenarios, {.confidences = {90.0}}),
+      Says("a confidence is 90"));
+}
+
+}  // namespace budget_test
