@@ -112,8 +112,8 @@ TEST_CASE("short rates are a header of times and a path in each row") {
   const Values expected{0.05, 0.04, -0.01, 0.05, 0.06, 0.07};
   CHECK(rates("0,0.5,1\n0.05,0.04,-0.01\n0.05,0.06,0.07\n") == expected);
   CHECK(rates("Run;7\npath;1;0,5;0\na;-1%;4%;5%\nb;7%;6%;5%\n") == expected);
-  CHECK(rates("0,0.25,0.5,1,2\n5,9,4,-1,9\n5,9,6,7,9\n", {.rate_unit = cfm::RateUnit::percent}) ==
-        expected);
+  CHECK(rates("0,0.25,0.5,1,2\n5,9,4,-1,9\n5,9,6,7,9\n",
+              {.short_rate_unit = cfm::RateUnit::percent}) == expected);
   CHECK(rates("6M,1Y\n0.04,0.05\n") == Values{0.0, 0.04, 0.05});
 }
 

@@ -63,8 +63,10 @@ struct ReadOptions {
   DecimalMark decimal_mark = DecimalMark::deduce;
   /// The unit of coupons. (--coupon-unit percent|fraction)
   RateUnit coupon_unit = RateUnit::deduce;
-  /// The unit of a curve's rates and of short rates. (--rate-unit percent|fraction)
+  /// The unit of a curve's rates. (--rate-unit percent|fraction)
   RateUnit rate_unit = RateUnit::deduce;
+  /// The unit of short rates. (--short-rate-unit percent|fraction)
+  RateUnit short_rate_unit = RateUnit::deduce;
   /// Reads a bond's price of 100.156 as 100-156, which is 100 + 15.75/32. (--32nds)
   bool prices_in_32nds = false;
   /// Skips liabilities that were due before today, which are otherwise refused. (--skip-past)

@@ -118,9 +118,11 @@ template <class Column, class... Arguments>
                                                const ReadOptions& options = {}) {
   namespace csv = detail::csv;
   csv::Sheet sheet(input, options, csv::path_layout(csv::Content::number));
+  const csv::RateConvention fractions{
+      RateUnit::fraction, 1.0,
+      csv::settle_with("ReadOptions::short_rate_unit", "--short-rate-unit percent|fraction")};
   return csv::read_paths<csv::RateColumn>(sheet, csv::columns_by_date(sheet, grid, true),
-                                          options.rate_unit,
-                                          csv::RateConvention{RateUnit::fraction, 1.0});
+                                          options.short_rate_unit, fractions);
 }
 
 /// Reads random liabilities in the same layout: the amounts due on each path and grid date.

@@ -103,8 +103,10 @@ class TableFinder {
     for (const char separator : {'\t', ',', ';', '|'}) {
       const std::size_t lines = records_.peek(separator, row);
       if (lines == 0) continue;
+      // A row that a separator leaves whole has been tried already.
+      const bool tried = row.size() == 1 && widest.size() > 0;
       if (row.size() > widest.size()) widest = row;
-      if (row.size() <= best_cells) continue;
+      if (tried || row.blank() || row.size() <= best_cells) continue;
       if (std::optional<TableStart> start = start_at(row, separator)) {
         best = std::move(start);
         best_cells = row.size();
