@@ -1,4 +1,6 @@
 // The files that the output flags ask for.
+#include <array>
+#include <cstddef>
 #include <functional>
 #include <sstream>
 #include <string>
@@ -11,6 +13,7 @@
 #include <cfm/matching/models.hpp>
 
 #include "results.hpp"
+#include "values.hpp"
 
 namespace cli {
 namespace {
