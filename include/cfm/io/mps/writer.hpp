@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <cfm/core/error.hpp>
 #include <cfm/core/text.hpp>
 #include <cfm/io/mps/fields.hpp>
 #include <cfm/lp/evaluate.hpp>
@@ -46,6 +47,17 @@ class SafeNames {
   std::size_t clashes_ = 0;
 };
 
+/// Opens the bounds that MPS takes for infinite. Throws if such a bound would close the range.
+template <class Item>
+void open_vast_bounds(Item& item) {
+  if (item.lower >= infinite_from || item.upper <= -infinite_from) {
+    refuse("cfm::write_mps: ", shown(item.name), " has the bounds ", item.lower, " and ",
+           item.upper, "; they must allow a value below 1e30 in magnitude");
+  }
+  if (item.lower <= -infinite_from) item.lower = -infinity;
+  if (item.upper >= infinite_from) item.upper = infinity;
+}
+
 /// The same problem, without what MPS cannot say or its readers disagree on. It minimises, a
 /// fixed column carries the constant, and where bounds cross the
 /// upper one is a further row.
@@ -54,6 +66,7 @@ class SafeNames {
   LinearProgram result;
   for (Column column : program.columns()) {
     column.cost *= sign;
+    open_vast_bounds(column);
     result.add_column(std::move(column));
   }
   if (program.offset() != 0.0) {
@@ -61,11 +74,13 @@ class SafeNames {
         {.name = "CONSTANT", .cost = sign * program.offset(), .lower = 1.0, .upper = 1.0});
   }
   for (std::size_t i = 0; i < program.rows().size(); ++i) {
-    result.add_row(program.rows()[i], program.entries(i));
+    Row row = program.rows()[i];
+    open_vast_bounds(row);
+    result.add_row(std::move(row), program.entries(i));
   }
   for (std::size_t i = 0; i < program.rows().size(); ++i) {
-    const Row& row = program.rows()[i];
-    // A range is a difference, which loses the digits of the bound that it stands for.
+    const Row row = result.rows()[i];
+    // Some readers take so wide a range for infinite.
     const double range = row.upper - row.lower;
     const bool too_wide = std::isfinite(row.lower) && std::isfinite(row.upper) && range >= 1e20;
     if (range >= 0.0 && !too_wide) continue;
