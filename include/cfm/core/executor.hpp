@@ -69,6 +69,16 @@ class AnyExecutor {
           executor.for_each(count, task);
         }) {}
 
+  /// \cond
+  template <class E>
+    requires(!std::same_as<E, AnyExecutor> && !Executor<E>)
+  AnyExecutor(const E& /*not_an_executor*/) {
+    static_assert(Executor<E>,
+                  "this type is no cfm::Executor: it needs a const member function "
+                  "for_each(std::size_t count, const std::function<void(std::size_t)>& task)");
+  }
+  /// \endcond
+
   /// Runs the tasks. If some throw, the exception of the lowest index is thrown from here.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const {
     std::mutex mutex;
