@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 INCLUDE = Path("include")
+SYSTEM_HEADERS = {"sys/mman.h"}  # Each is included only where the system has it.
 
 # The folders that each folder builds on. It may also include whatever those may.
 BUILDS_ON = {
@@ -41,7 +42,7 @@ def reachable(graph: dict[str, list[str]], start: str) -> set[str]:
 
 def is_optional_package(name: str) -> bool:
     """The standard library's headers have no dot in their names, and nor do Eigen's."""
-    return "." in name and not name.startswith("cfm/")
+    return "." in name and not name.startswith("cfm/") and name not in SYSTEM_HEADERS
 
 
 def faults(graph: dict[str, list[str]]) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from conan import ConanFile
 from conan.errors import ConanException
@@ -26,7 +26,7 @@ class CfmRecipe(ConanFile):
     license = "MIT"
     topics = ("finance", "actuarial", "linear-programming", "header-only")
     package_type = "header-library"
-    settings = "os", "arch", "compiler", "build_type"
+    settings: Any = "os", "arch", "compiler", "build_type"  # Conan replaces it with their values.
     options: ClassVar = {f"with_{name}": [True, False] for name in COMPONENTS}
     default_options: ClassVar = {f"with_{name}": False for name in COMPONENTS}
     no_copy_source = True
