@@ -13,6 +13,7 @@
 #include <cfm/lp/solution.hpp>
 #include <cfm/lp/solver.hpp>
 #include <cfm/solvers/sparse/driver.hpp>
+#include <cfm/solvers/whole_numbers.hpp>
 
 namespace cfm {
 
@@ -30,8 +31,8 @@ struct SimplexOptions {
 ///
 /// Every verdict comes from fresh factors and has passed check() on the program as it was given:
 /// at the tolerances in the options or, where rounding puts those out of reach, at check()'s
-/// defaults. Otherwise the status is `imprecise`. Whole-number marks are ignored; cfm::solve()
-/// honours them. The same calls give the same pivots on every run.
+/// defaults. Otherwise the status is `imprecise`. Whole-number columns are refused; cfm::solve()
+/// takes them. The same calls give the same pivots on every run.
 class SparseSimplex {
  public:
   /// A solver that holds an empty program.
@@ -45,12 +46,13 @@ class SparseSimplex {
   /// Loads a program and solves it from the start.
   Solution solve(const LinearProgram& program) {
     load(program);
-    return resolve();
+    return run(options_.presolve);
   }
 
   /// Replaces the program and forgets the basis.
   void load(const LinearProgram& program) {
-    program_ = detail::relaxation(program);
+    if (program.has_integers()) detail::refuse_whole_numbers();
+    program_ = program;
     scale();
     cold_ = true;
   }
@@ -64,8 +66,8 @@ class SparseSimplex {
 
   /// Adds a variable, outside the basis, and returns its index.
   std::size_t add_column(const Column& column, std::span<const Entry> entries = {}) {
+    if (column.integer) detail::refuse_whole_numbers();
     const std::size_t j = program_.add_column(column, entries);
-    program_.set_integer(j, false);
     tableau_.add_column(column, stored_entries(j, entries));
     return j;
   }
@@ -99,22 +101,27 @@ class SparseSimplex {
   [[nodiscard]] Basis basis() const { return detail::sparse::current_basis(tableau_); }
 
   /// Solves the program as edited, from the current basis. After a limit, it carries on.
-  Solution resolve() {
+  Solution resolve() { return run(false); }
+
+  /// Sets the limits of each later solve.
+  void set_limits(const Limits& limits) { limits_ = limits; }
+
+ private:
+  static constexpr std::size_t growth_before_rescaling = 8;
+
+  Solution run(bool presolve) {
     detail::sparse::PivotBudget budget(limits_, tableau_.variables());
     if (detail::has_crossed_bounds(program_)) return {.status = Status::infeasible};
-    if (program_.nonzeros() > 8 * scaled_nonzeros_) rescale();
+    if (program_.nonzeros() > growth_before_rescaling * scaled_nonzeros_) rescale();
     const Tolerances wanted{.feasibility = options_.feasibility_tolerance,
                             .optimality = options_.optimality_tolerance};
+    if (presolve && detail::sparse::start_from_presolved(tableau_, budget, wanted)) cold_ = false;
     Solution solution =
         detail::sparse::Driver(program_, tableau_, budget, wanted).run(std::exchange(cold_, false));
     solution.iterations = budget.pivots();
     return solution;
   }
 
-  /// Sets the limits of each later solve.
-  void set_limits(const Limits& limits) { limits_ = limits; }
-
- private:
   void scale() {
     tableau_.load(program_);
     scaled_nonzeros_ = program_.nonzeros();

@@ -23,8 +23,10 @@ class BoundFlipping {
  public:
   struct Breakpoint {
     std::size_t variable;
-    double size;   // |alpha|
+    double alpha;
     double slack;  // The reduced cost, signed to be positive while dual feasible.
+
+    [[nodiscard]] double size() const noexcept { return std::abs(alpha); }
   };
 
   struct Settings {
@@ -56,12 +58,12 @@ class BoundFlipping {
     for (const auto& [j, alpha] : tableau.pivot_row) {
       const double size = sign * alpha * tableau.direction[j];
       points_.push_if(size > settings.least_pivot,
-                      {j, size, tableau.direction[j] * tableau.reduced_cost[j]});
+                      {j, alpha, tableau.direction[j] * tableau.reduced_cost[j]});
     }
     if (tableau.has_nonbasic_free) {
       for (const auto& [j, alpha] : tableau.pivot_row) {
         if (tableau.status[j] != BasisStatus::at_zero) continue;
-        points_.push_if(std::abs(alpha) > settings.least_pivot, {j, std::abs(alpha), 0.0});
+        points_.push_if(std::abs(alpha) > settings.least_pivot, {j, alpha, 0.0});
       }
     }
     double step = infinity;
@@ -70,18 +72,19 @@ class BoundFlipping {
   }
 
   static void shorten(double& step, const Breakpoint& point, double tolerance) noexcept {
-    const double room = (std::max)(point.slack + tolerance, 0.1 * tolerance);
-    if (room < step * point.size) step = room / point.size;
+    const double room = (std::max)(0.1 * tolerance, point.slack + tolerance);
+    if (room < step * point.size()) step = room / point.size();
   }
 
   /// Moves the breakpoints in [begin, end) that `step` reaches to the front of that range, takes
   /// them off the slope, and returns where they end.
   std::size_t pass(const Tableau& tableau, std::size_t begin, std::size_t end, double step,
                    double& slope) {
+    step *= 1.0 + 1e-12;  // So that rounding cannot leave out the breakpoint that set the step.
     for (std::size_t k = begin; k < end; ++k) {
       const Breakpoint point = points_[k];
-      if (point.slack > step * point.size) continue;
-      slope -= point.size * (tableau.upper[point.variable] - tableau.lower[point.variable]);
+      if (point.slack > step * point.size()) continue;
+      slope -= point.size() * (tableau.upper[point.variable] - tableau.lower[point.variable]);
       std::swap(points_[k], points_[begin++]);
     }
     return begin;
@@ -100,8 +103,7 @@ class BoundFlipping {
                    double tolerance) {
     group_ends_.clear();
     for (std::size_t end = 0; slope > 0.0 && end < count;) {
-      // The margin keeps rounding from leaving out the breakpoint that set the step.
-      end = pass(tableau, end, count, step * (1.0 + 1e-12), slope);
+      end = pass(tableau, end, count, step, slope);
       group_ends_.push_back(end);
       step = infinity;
       for (std::size_t k = end; k < count; ++k) shorten(step, points_[k], tolerance);
@@ -112,16 +114,16 @@ class BoundFlipping {
   const Breakpoint* pick() {
     double largest = 0.0;
     for (std::size_t k = 0; k < group_ends_.back(); ++k) {
-      largest = (std::max)(largest, points_[k].size);
+      largest = (std::max)(largest, points_[k].size());
     }
     const double enough = (std::min)(0.1 * largest, 1.0);
     for (std::size_t group = group_ends_.size() - 1;; --group) {
       passed_ = group == 0 ? 0 : group_ends_[group - 1];
       std::size_t best = passed_;
       for (std::size_t k = passed_; k < group_ends_[group]; ++k) {
-        if (points_[k].size > points_[best].size) best = k;
+        if (points_[k].size() > points_[best].size()) best = k;
       }
-      if (group == 0 || points_[best].size >= enough) return &points_[best];
+      if (group == 0 || points_[best].size() >= enough) return &points_[best];
     }
   }
 

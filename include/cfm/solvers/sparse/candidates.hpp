@@ -8,7 +8,7 @@
 
 namespace cfm::detail::sparse {
 
-/// The rows or variables that may be infeasible. A pivot adds those that it touches, and pricing
+/// The rows or variables that may be infeasible. A pivot adds those that it spoils, and pricing
 /// drops those that it finds feasible, so neither looks at the rest (Hall and McKinnon, 2005).
 class Candidates {
  public:
@@ -19,13 +19,11 @@ class Candidates {
     for (std::size_t k = 0; k < size; ++k) list_.push(k);
   }
 
-  void add(std::size_t k) noexcept {
-    list_.push_if(listed_[k] == 0, k);
-    listed_[k] = 1;
-  }
-
-  void add(const Nonzeros& touched) noexcept {
-    for (const Entry& entry : touched) add(entry.index);
+  void add_if(bool infeasible, std::size_t k) noexcept {
+    const std::uint16_t was = listed_[k];
+    const std::uint16_t wanted = infeasible;
+    list_.push_if(wanted > was, k);
+    listed_[k] = was | wanted;
   }
 
   /// The index with the greatest infeasibility^2 / weight among those whose infeasibility exceeds

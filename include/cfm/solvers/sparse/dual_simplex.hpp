@@ -40,7 +40,7 @@ class DualSimplex {
 
   /// Perturbs the costs now, without waiting for pivots to stall.
   void perturb() {
-    perturb_costs(tableau_, 5e-7);
+    perturb_costs(tableau_, perturbation);
     stalled_ = 0;
   }
 
@@ -55,6 +55,10 @@ class DualSimplex {
  private:
   /// Degenerate pivots in a row before the costs are perturbed.
   static constexpr int patience = 20;
+  /// Relative to 1 + |cost|.
+  static constexpr double perturbation = 5e-7;
+  /// With updated factors, a smaller entry may be nothing but their error.
+  static constexpr double least_updated_pivot = 1e-7;
 
   void restart() {
     force_dual_feasibility(tableau_, tolerances_.dual);
@@ -82,7 +86,7 @@ class DualSimplex {
   }
 
   [[nodiscard]] BoundFlipping::Settings ratio_settings() const noexcept {
-    return {tolerances_.dual, tableau_.is_fresh() ? tolerances_.pivot : 1e-7};
+    return {tolerances_.dual, tableau_.is_fresh() ? tolerances_.pivot : least_updated_pivot};
   }
 
   /// Makes the exchange, unless the pivot cannot be trusted.
@@ -90,15 +94,16 @@ class DualSimplex {
     const std::size_t q = entering.variable;
     tableau_.compute_pivot_column(q);
     const double alpha = value_at(tableau_.pivot_column, leaving_);
-    if (!tableau_.agree(value_at(tableau_.pivot_row, q), alpha)) return false;
+    if (!tableau_.agree(entering.alpha, alpha)) return false;
 
     const bool to_upper = excess() > 0.0;
     // A reduced cost that is already past zero would take the step backwards.
     if (entering.slack <= 0.0) shift_cost(tableau_, q, 0.0);
     stalled_ = entering.slack > tolerances_.dual ? 0 : stalled_ + 1;
     flip_passed();
+    tableau_.update_weights(leaving_, alpha);
     tableau_.exchange(leaving_, q, alpha, to_upper);
-    candidates_.add(tableau_.pivot_column);
+    note_violations(tableau_.pivot_column);
     budget_.count_pivot();
     return true;
   }
@@ -114,7 +119,14 @@ class DualSimplex {
     }
     tableau_.factors.solve(moved_, solved_);
     tableau_.move(solved_, 1.0);
-    candidates_.add(solved_);
+    note_violations(solved_);
+  }
+
+  void note_violations(const Nonzeros& moved) noexcept {
+    const double tolerance = tolerances_.primal;
+    for (const Entry& entry : moved) {
+      candidates_.add_if(tableau_.basic_value[entry.index].violation() > tolerance, entry.index);
+    }
   }
 
   Tableau& tableau_;

@@ -14,6 +14,8 @@ namespace cfm::detail::sparse {
 
 /// The result of a solve, which remembers how full its kind has lately been.
 struct Solved : Nonzeros {
+  /// The share of nonzeros after the first triangular solve, and after the second.
+  double early_density = 0.0;
   double density = 0.0;
 };
 
@@ -89,6 +91,7 @@ class BasisFactors {
     retired_.push_back(old_slot);
     slots_[old_slot].inverse = 0.0;
     upper_columns_.clear_line(old_slot);
+    flat_upper_.clear_column(old_slot);
     steps_.upper.clear_line(old_slot);
 
     upper_columns_.add_line(spike_.size());
@@ -116,8 +119,11 @@ class BasisFactors {
 
  private:
   static constexpr std::size_t most_updates = 1000;
-  /// Results are expected to be hyper-sparse below this share of nonzeros.
-  static constexpr double sparse_density = 0.1;
+  /// A result expected to have a smaller share of nonzeros is solved for as hyper-sparse.
+  static constexpr double sparse_density = 0.2;
+  /// Above this share, factors with fewer than `short_line` entries a slot are solved flat.
+  static constexpr double full_density = 0.25;
+  static constexpr std::size_t short_line = 10;
 
   struct Slot {
     std::size_t position;
@@ -150,19 +156,41 @@ class BasisFactors {
     }
     lower_rows_.transpose(steps_.lower, size_);
     upper_columns_.transpose(steps_.upper, size_);
+    flat_lower_.clear();
+    flat_upper_.clear();
+    short_lines_ = entries < short_line * size_;
     etas_.clear();
     retired_.clear();
     work_.resize(size_);
-    factor_work_ = static_cast<double>(steps_.work + 20 * entries + 100 * size_ + 2 * 1000);
+    // In units of one entry of a solve, and with the solutions that are recomputed each time.
+    factor_work_ = static_cast<double>(steps_.work + 20 * entries + 100 * size_ + 2000);
     update_work_ = 0.0;
     eta_entries_ = spike_entries_ = 0;
   }
 
-  static bool sparse(const Solved& result) noexcept { return result.density < sparse_density; }
+  void follow(double& density, std::size_t count) const noexcept {
+    density += 0.2 * (static_cast<double>(count) / static_cast<double>(size_ + 1) - density);
+  }
 
-  void apply_lower(std::span<const Entry> b, const Solved& x) {
+  void first_solve(const Matrix& lower, Solved& result) {
+    follow(result.early_density, work_.forward(lower, result.early_density < sparse_density));
+  }
+
+  template <class Emit>
+  void second_solve(const Matrix& upper, FlatTriangle& flat, Solved& result, Emit emit) {
+    result.reset(size_);
+    if (short_lines_ && result.density > full_density) {
+      work_.backward(upper, flat, emit);
+    } else {
+      work_.backward(upper, result.density < sparse_density, emit);
+    }
+    follow(result.density, result.size());
+    update_work_ += (std::min)(1.0, 2.0 * result.density) * static_cast<double>(spike_entries_);
+  }
+
+  void apply_lower(std::span<const Entry> b, Solved& x) {
     for (const Entry& entry : b) work_.add(steps_.row_step[entry.index], entry.value);
-    work_.forward(steps_.lower, sparse(x));
+    first_solve(steps_.lower, x);
     for (std::size_t k = 0; k < retired_.size(); ++k) {
       const double value = work_[retired_[k]] - dot(etas_[k], work_.values());
       work_.clear(retired_[k]);
@@ -172,19 +200,18 @@ class BasisFactors {
   }
 
   void apply_upper(Solved& x) {
-    x.reset(size_);
-    work_.backward(upper_columns_, sparse(x), [&](std::size_t k, double value) {
-      x.push_if(slots_[k].inverse != 0.0, {slots_[k].position, value * slots_[k].inverse});
+    second_solve(upper_columns_, flat_upper_, x, [&](std::size_t k, double value) {
+      const double solved = value * slots_[k].inverse;
+      x.push_if(std::abs(solved) > negligible, {slots_[k].position, solved});
     });
-    account(x);
   }
 
-  void apply_upper_transposed(std::span<const Entry> c, const Solved& y) {
+  void apply_upper_transposed(std::span<const Entry> c, Solved& y) {
     for (const Entry& entry : c) {
       const std::size_t k = steps_.column_step[entry.index];
       work_.add(k, entry.value * slots_[k].inverse);
     }
-    work_.forward(steps_.upper, sparse(y));
+    first_solve(steps_.upper, y);
   }
 
   void apply_lower_transposed(Solved& y) {
@@ -196,16 +223,9 @@ class BasisFactors {
       work_.add(retired_[k], value);
       work_.subtract(value, etas_[k]);
     }
-    y.reset(size_);
-    work_.backward(lower_rows_, sparse(y),
-                   [&](std::size_t k, double value) { y.push({steps_.pivots[k].row, value}); });
-    account(y);
-  }
-
-  void account(Solved& result) noexcept {
-    const double density = static_cast<double>(result.size()) / static_cast<double>(size_ + 1);
-    result.density += 0.1 * (density - result.density);
-    update_work_ += (std::min)(1.0, 2.0 * density) * static_cast<double>(spike_entries_);
+    second_solve(lower_rows_, flat_lower_, y, [&](std::size_t k, double value) {
+      y.push_if(std::abs(value) > negligible, {steps_.pivots[k].row, value});
+    });
   }
 
   void keep_live_entries(Nonzeros& kept) {
@@ -221,6 +241,8 @@ class BasisFactors {
   Markowitz markowitz_;
   Elimination steps_;  // Its lines become the columns of L and the rows of U.
   Matrix lower_rows_, upper_columns_;
+  FlatTriangle flat_lower_, flat_upper_;
+  bool short_lines_ = false;
   Matrix etas_;                       // The multiples of other rows in each R.
   std::vector<std::size_t> retired_;  // The slot that each update retired.
   std::vector<Slot> slots_;

@@ -1,22 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 
+#include <cfm/solvers/sparse/scramble.hpp>
 #include <cfm/solvers/sparse/tableau.hpp>
 
 // Small changes to costs and bounds that break ties, so that degenerate pivots neither stall nor
 // cycle, or that absorb an infeasibility (Koberstein, 2005, chapter 6). Tableau::restore() undoes
 // them all, and the other simplex method then cleans up.
 namespace cfm::detail::sparse {
-
-/// A number in [1, 2) that looks random, and depends on the index alone.
-[[nodiscard]] inline double jitter(std::size_t index) noexcept {
-  std::uint64_t bits = (std::uint64_t{index} + 1) * 0x9E3779B97F4A7C15U;
-  bits = (bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9U;
-  return 1.0 + static_cast<double>(bits >> 40) * 0x1p-24;
-}
 
 /// Changes the cost of a nonbasic variable so that its reduced cost is as given.
 inline void shift_cost(Tableau& tableau, std::size_t j, double reduced_cost) noexcept {

@@ -3,47 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <vector>
+#include <cstdint>
 
 #include <cfm/solvers/sparse/candidates.hpp>
+#include <cfm/solvers/sparse/edge_sketch.hpp>
 #include <cfm/solvers/sparse/perturbation.hpp>
 #include <cfm/solvers/sparse/pivot_budget.hpp>
 #include <cfm/solvers/sparse/tableau.hpp>
 
 namespace cfm::detail::sparse {
-
-/// Devex weights: estimates of each primal edge's squared length, counted over the variables that
-/// were nonbasic at the last reset (Harris, 1973).
-class DevexWeights {
- public:
-  [[nodiscard]] double operator[](std::size_t j) const noexcept { return weight_[j]; }
-
-  void reset(const Tableau& tableau) {
-    weight_.assign(tableau.variables(), 1.0);
-    counted_.assign(tableau.variables(), 1.0);
-    for (const std::size_t j : tableau.basic) counted_[j] = 0.0;
-    overestimates_ = 0;
-  }
-
-  /// Follows an exchange, before the tableau does.
-  void update(const Tableau& tableau, std::size_t position, std::size_t entering, double pivot) {
-    if (overestimates_ > 3) reset(tableau);
-    double exact = counted_[entering];
-    for (const auto& [p, alpha] : tableau.pivot_column) {
-      exact += counted_[tableau.basic[p]] * alpha * alpha;
-    }
-    if (weight_[entering] > 9.0 * exact) ++overestimates_;
-    const double unit = exact / (pivot * pivot);
-    for (const auto& [j, alpha] : tableau.pivot_row) {
-      weight_[j] = (std::max)(weight_[j], unit * alpha * alpha);
-    }
-    weight_[tableau.basic[position]] = (std::max)(1.0, unit);
-  }
-
- private:
-  std::vector<double> weight_, counted_;
-  int overestimates_ = 0;
-};
 
 /// The bounded primal simplex method. It keeps the values feasible, shifting bounds where it must,
 /// and pivots until the reduced costs are too. It cleans up after the dual simplex's perturbed
@@ -51,12 +19,14 @@ class DevexWeights {
 class PrimalSimplex {
  public:
   PrimalSimplex(Tableau& tableau, PivotBudget& budget, const WorkingTolerances& tolerances)
-      : tableau_(tableau), budget_(budget), tolerances_(tolerances) {}
+      : tableau_(tableau),
+        budget_(budget),
+        tolerances_(tolerances),
+        weights_(tableau.variables()) {}
 
   /// Starts from a tableau with both solutions computed. Outcome::ray means that nothing stops
   /// entering() from moving in its direction(); the tableau's pivot column shows the others' moves.
   Outcome run() {
-    weights_.reset(tableau_);
     restart();
     for (;;) {
       if (tableau_.factors.worn()) refresh();
@@ -79,6 +49,14 @@ class PrimalSimplex {
  private:
   /// Degenerate pivots in a row before the bounds are perturbed.
   static constexpr int patience = 50;
+  /// Pivots over which the dual simplex's weights are kept up; a longer run starts them afresh.
+  static constexpr int weights_kept = 30;
+  /// A clean-up shorter than this does not repay a sketch of the edges.
+  static constexpr int first_sketch = 3;
+  /// Pivots after which the sketch is renewed, to shed its rounding errors.
+  static constexpr int sketch_life = 200;
+  /// Stands for an endless step, and unlike infinity can be subtracted from an infinite bound.
+  static constexpr double no_limit = 1e200;
 
   void restart() {
     force_primal_feasibility(tableau_, tolerances_.primal);
@@ -101,21 +79,26 @@ class PrimalSimplex {
     return sign * entry.value > 0.0 ? x.value - x.lower : x.upper - x.value;
   }
 
-  /// Harris's first pass: the longest step that breaks no bound by more than the tolerance.
-  [[nodiscard]] double longest_step(double sign) const noexcept {
-    double longest = infinity;
+  /// Harris's first pass: the longest step that breaks no bound by more than the tolerance. It
+  /// lists the entries whose bounds such a step may reach.
+  double longest_step(double sign) {
+    double longest = no_limit;
+    blockers_.reset(tableau_.pivot_column.size());
     for (const Entry& entry : tableau_.pivot_column) {
+      BasicValue moved = tableau_.basic_value[entry.index];
+      moved.value -= sign * longest * entry.value;
       const double size = std::abs(entry.value);
-      const double allowed = (std::max)(0.0, room(entry, sign) + tolerances_.primal);
-      if (size > tolerances_.pivot && allowed < longest * size) longest = allowed / size;
+      if (moved.violation() < 0.0 || size <= tolerances_.pivot) continue;
+      blockers_.push(entry);
+      longest = (std::min)(longest, (std::max)(0.0, room(entry, sign) + tolerances_.primal) / size);
     }
     return longest;
   }
 
-  /// Harris's second pass: the largest pivot among the bounds that such a step reaches.
+  /// Harris's second pass: the largest pivot among the bounds that the step reaches.
   [[nodiscard]] Entry largest_pivot(double sign, double longest) const noexcept {
     Entry best{none, 0.0};
-    for (const Entry& entry : tableau_.pivot_column) {
+    for (const Entry& entry : blockers_) {
       const double size = std::abs(entry.value);
       if (size > std::abs(best.value) && room(entry, sign) <= longest * size * (1.0 + 1e-12)) {
         best = entry;
@@ -130,10 +113,10 @@ class PrimalSimplex {
     const double sign = direction();
     const double longest = longest_step(sign);
     const double range = tableau_.upper[entering_] - tableau_.lower[entering_];
-    if (range < infinity && range <= longest) {
+    if (range <= longest) {
       tableau_.move(tableau_.pivot_column, sign * range);
       tableau_.flip(entering_);
-    } else if (longest == infinity || !pivot(largest_pivot(sign, longest), sign)) {
+    } else if (!pivot(largest_pivot(sign, longest), sign)) {
       return false;
     }
     budget_.count_pivot();
@@ -151,19 +134,32 @@ class PrimalSimplex {
     if (room(blocking, sign) < 0.0) widen_bounds(tableau_, position, 0.0);
     stalled_ = room(blocking, sign) > tolerances_.primal ? 0 : stalled_ + 1;
     weights_.update(tableau_, position, entering_, alpha);
-    candidates_.add(tableau_.pivot_row);
-    candidates_.add(tableau_.basic[position]);
+    if (++pivots_ < weights_kept) tableau_.update_weights(position, alpha);
+    if (pivots_ == weights_kept) tableau_.weights.reset(tableau_.rows());
+    const std::size_t leaving = tableau_.basic[position];
     tableau_.exchange(position, entering_, alpha, sign * alpha < 0.0);
+    if (pivots_ % sketch_life == first_sketch) weights_.compute(tableau_);
+    note_gains(leaving);
     return true;
+  }
+
+  void note_gains(std::size_t leaving) noexcept {
+    const double tolerance = tolerances_.dual;
+    candidates_.add_if(true, leaving);
+    for (const Entry& entry : tableau_.pivot_row) {
+      candidates_.add_if(tableau_.gain(entry.index) > tolerance, entry.index);
+    }
   }
 
   Tableau& tableau_;
   PivotBudget& budget_;
   const WorkingTolerances& tolerances_;
   Candidates candidates_;
-  DevexWeights weights_;
+  EdgeSketch weights_;
   std::size_t entering_ = none;
+  Nonzeros blockers_;
   int stalled_ = 0;
+  std::int64_t pivots_ = 0;
 };
 
 }  // namespace cfm::detail::sparse

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include <cfm/lp/solution.hpp>
@@ -25,26 +26,10 @@ namespace cfm::detail::sparse {
   return {statuses(program.column_variable), statuses(program.row_variable)};
 }
 
-/// Takes a basis of the program's size. Surplus basic variables are left out and missing ones are
-/// made up with logicals; if the result is singular, factorising will repair it. Variables that
-/// stay basic keep their positions and weights, and if all do, the factors are kept as well.
-inline void adopt_basis(Tableau& tableau, const Basis& basis) {
+/// Takes a status for each variable, as many of them basic as there are rows. Variables that stay
+/// basic keep their positions and weights, and if all do, the factors are kept as well.
+inline void adopt_statuses(Tableau& tableau, std::vector<BasisStatus> wanted) {
   const ScaledProgram& program = tableau.program;
-  std::vector<BasisStatus> wanted(tableau.variables());
-  std::size_t count = 0;
-  const auto take = [&](const std::vector<BasisStatus>& from, const std::vector<std::size_t>& to) {
-    for (std::size_t k = 0; k < from.size(); ++k) {
-      const bool surplus = from[k] == BasisStatus::basic && ++count > tableau.rows();
-      wanted[to[k]] = surplus ? BasisStatus::at_lower : from[k];
-    }
-  };
-  take(basis.columns, program.column_variable);
-  take(basis.rows, program.row_variable);
-  for (std::size_t i = 0; count < tableau.rows(); ++i) {
-    BasisStatus& status = wanted[program.row_variable[i]];
-    if (std::exchange(status, BasisStatus::basic) != BasisStatus::basic) ++count;
-  }
-
   std::size_t position = 0;
   for (std::size_t j = 0; j < wanted.size(); ++j) {
     if (wanted[j] != BasisStatus::basic || tableau.is_basic(j)) continue;
@@ -56,6 +41,28 @@ inline void adopt_basis(Tableau& tableau, const Basis& basis) {
     tableau.factorised = false;
   }
   tableau.status = std::move(wanted);
+}
+
+/// Takes a basis of the program's size. The last of any surplus basic columns are left out, and a
+/// lack is made up with logicals; if the result is singular, factorising will repair it.
+inline void adopt_basis(Tableau& tableau, const Basis& basis) {
+  const ScaledProgram& program = tableau.program;
+  std::vector<BasisStatus> wanted(tableau.variables());
+  std::size_t count = 0;
+  const auto take = [&](const std::vector<BasisStatus>& from, const std::vector<std::size_t>& to) {
+    for (std::size_t k = 0; k < from.size(); ++k) {
+      const bool surplus = from[k] == BasisStatus::basic && ++count > tableau.rows();
+      wanted[to[k]] = surplus ? BasisStatus::at_lower : from[k];
+    }
+  };
+  take(basis.rows, program.row_variable);
+  take(basis.columns, program.column_variable);
+  for (std::size_t i = 0; count < tableau.rows(); ++i) {
+    BasisStatus& status = wanted[program.row_variable[i]];
+    if (std::exchange(status, BasisStatus::basic) != BasisStatus::basic) ++count;
+  }
+
+  adopt_statuses(tableau, std::move(wanted));
 }
 
 /// The entry of the pivot column whose variable should make way for a free one: a large entry,
@@ -75,6 +82,34 @@ inline void adopt_basis(Tableau& tableau, const Basis& basis) {
   return best;
 }
 
+/// Replaces logicals of equations, which would all have to leave, by columns that keep the basis
+/// triangular (after Bixby, 1992). The columns cost nothing, so the duals stay zero.
+inline void crash(Tableau& tableau) {
+  constexpr std::size_t longest_column = 10;
+  const ScaledProgram& program = tableau.program;
+  std::vector<BasisStatus> wanted = tableau.status;
+  std::vector<bool> open(tableau.rows());
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    open[i] = program.lower[program.row_variable[i]] == program.upper[program.row_variable[i]];
+  }
+  for (std::size_t length = 1; length <= longest_column; ++length) {
+    for (const std::size_t j : program.column_variable) {
+      const auto column = program.columns[j];
+      if (column.size() != length || program.cost[j] != 0.0) continue;
+      if (program.lower[j] == program.upper[j]) continue;
+      Entry best{none, 0.1};
+      for (const auto& [i, a] : column) {
+        if (open[i] && std::abs(a) > best.value) best = {i, std::abs(a)};
+      }
+      if (best.index == none) continue;
+      wanted[j] = BasisStatus::basic;
+      wanted[program.row_variable[best.index]] = BasisStatus::at_lower;
+      for (const Entry& entry : column) open[entry.index] = false;
+    }
+  }
+  adopt_statuses(tableau, std::move(wanted));
+}
+
 /// Pivots free variables into the basis, where no ratio test will ever pick them to leave.
 inline void enter_free_variables(Tableau& tableau, PivotBudget& budget) {
   if (!tableau.has_nonbasic_free) return;
@@ -88,6 +123,7 @@ inline void enter_free_variables(Tableau& tableau, PivotBudget& budget) {
     tableau.compute_inverse_row(position);
     tableau.compute_pivot_row();
     if (!tableau.agree(value_at(tableau.pivot_row, j), alpha)) continue;
+    tableau.update_weights(position, alpha);
     tableau.exchange(position, j, alpha, false);
     budget.count_pivot();
   }

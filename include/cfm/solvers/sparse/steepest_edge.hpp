@@ -29,8 +29,10 @@ class EdgeWeights {
   }
   void forget(std::size_t position) { unknown_.push_back(position); }
 
-  /// Computes the weights that are not known, at one solve each.
+  /// Computes the weights that are not known, at one solve each. If they are many, all start
+  /// again from 1, and pricing puts right each one that it picks.
   void complete(BasisFactors& factors) {
+    if (unknown_.size() > most_computed) reset(weight_.size());
     for (const std::size_t position : unknown_) {
       const Entry unit{position, 1.0};
       factors.solve_transposed({&unit, 1}, row_);
@@ -60,6 +62,7 @@ class EdgeWeights {
  private:
   /// Cancellation in the update can leave a weight near zero, or below it.
   static constexpr double least_weight = 1e-4;
+  static constexpr std::size_t most_computed = 100;
 
   std::vector<double> weight_, dense_tau_;
   std::vector<std::size_t> unknown_;

@@ -161,7 +161,15 @@ using Nonzeros = Buffer<Entry>;
 inline void add_multiple(std::vector<double>& dense, double factor,
                          std::span<const Entry> entries) noexcept {
   double* const values = dense.data();
-  for (const Entry& entry : entries) values[entry.index] += factor * entry.value;
+  const Entry* entry = entries.data();
+  const Entry* const end = entry + entries.size();
+  for (; end - entry >= 4; entry += 4) {  // Unrolled: this is the solver's hottest loop.
+    values[entry[0].index] += factor * entry[0].value;
+    values[entry[1].index] += factor * entry[1].value;
+    values[entry[2].index] += factor * entry[2].value;
+    values[entry[3].index] += factor * entry[3].value;
+  }
+  for (; entry != end; ++entry) values[entry->index] += factor * entry->value;
 }
 
 [[nodiscard]] inline double squared_norm(std::span<const Entry> entries) noexcept {

@@ -11,7 +11,7 @@
 #include <cfm/lp/solution.hpp>
 #include <cfm/solvers/sparse/forrest_tomlin.hpp>
 #include <cfm/solvers/sparse/row_pricer.hpp>
-#include <cfm/solvers/sparse/scaling.hpp>
+#include <cfm/solvers/sparse/scaled_program.hpp>
 #include <cfm/solvers/sparse/steepest_edge.hpp>
 #include <cfm/solvers/sparse/storage.hpp>
 
@@ -186,10 +186,7 @@ struct Tableau {
 
   /// Solves B x = -N (the nonbasic values).
   void compute_values() {
-    sums_.assign(rows(), 0.0);
-    for (std::size_t j = 0; j < variables(); ++j) {
-      if (value[j] != 0.0) add_multiple(sums_, -value[j], program.columns[j]);
-    }
+    sum_nonbasic_columns();
     basic_value.resize(rows());
     for (std::size_t p = 0; p < rows(); ++p) {
       basic_value[p] = {0.0, lower[basic[p]], upper[basic[p]]};
@@ -207,10 +204,7 @@ struct Tableau {
 
   /// One step of iterative refinement of both solutions: solves for their residuals.
   void refine() {
-    sums_.assign(rows(), 0.0);
-    for (std::size_t j = 0; j < variables(); ++j) {
-      if (value[j] != 0.0) add_multiple(sums_, -value[j], program.columns[j]);
-    }
+    sum_nonbasic_columns();
     for (std::size_t p = 0; p < rows(); ++p) {
       add_multiple(sums_, -basic_value[p].value, program.columns[basic[p]]);
     }
@@ -247,8 +241,12 @@ struct Tableau {
     move(pivot_column, step);
     basic_value[position] = {entering_value + step, lower[entering], upper[entering]};
 
-    weights.update(factors, position, inverse_row, pivot_column, pivot);
     factors.update(position, pivot);
+  }
+
+  /// Carries the dual steepest-edge weights over the exchange that is about to be made.
+  void update_weights(std::size_t position, double pivot) {
+    weights.update(factors, position, inverse_row, pivot_column, pivot);
   }
 
   /// Whether a pivot computed from its row and from its column is the same number.
@@ -264,6 +262,13 @@ struct Tableau {
     pricer.make_basic(entering, program.columns[entering]);
     place(leaving, to_upper);
     pricer.make_nonbasic(leaving, program.columns[leaving]);
+  }
+
+  void sum_nonbasic_columns() {
+    sums_.assign(rows(), 0.0);
+    for (std::size_t j = 0; j < variables(); ++j) {
+      if (value[j] != 0.0) add_multiple(sums_, -value[j], program.columns[j]);
+    }
   }
 
   /// Gathers the sums, scaled up so that a solve drops nothing that matters, and returns the

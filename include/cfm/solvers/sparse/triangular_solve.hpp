@@ -5,11 +5,50 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <cfm/solvers/sparse/storage.hpp>
 
 namespace cfm::detail::sparse {
+
+/// A unit upper triangular matrix as one list of entries. When its columns are short and the
+/// result is full, a loop with no branches beats one that skips zeros.
+class FlatTriangle {
+ public:
+  void clear() noexcept {
+    terms_.clear();
+    ends_.clear();
+  }
+
+  /// Follows the emptying of column k.
+  void clear_column(std::size_t k) noexcept {
+    if (k >= ends_.size()) return;
+    for (std::size_t at = k == 0 ? 0 : ends_[k - 1]; at < ends_[k]; ++at) terms_[at].value = 0.0;
+  }
+
+  /// Solves in place, after taking in any columns that `upper` has gained.
+  void solve(const Matrix& upper, std::vector<double>& x) {
+    for (std::size_t k = ends_.size(); k < upper.size(); ++k) {
+      for (const auto& [i, value] : upper[k]) {
+        terms_.push_back({static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(k), value});
+      }
+      ends_.push_back(terms_.size());
+    }
+    for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {
+      x[term->row] -= term->value * x[term->column];
+    }
+  }
+
+ private:
+  struct Term {
+    std::uint32_t row;
+    std::uint32_t column;
+    double value;
+  };
+  std::vector<Term> terms_;
+  std::vector<std::size_t> ends_;
+};
 
 /// A vector being solved against unit triangular matrices, given by columns without the diagonal.
 ///
@@ -49,18 +88,18 @@ class SolveVector {
     }
   }
 
-  /// Solves with a lower triangular matrix in place, and returns the entries it used.
+  /// Solves with a lower triangular matrix in place, and counts the nonzeros of the result.
   std::size_t forward(const Matrix& lower, bool sparse) noexcept {
-    std::size_t work = 0;
+    std::size_t count = 0;
     if (!sparse) {
       for (std::size_t k = 0; k < lower.size(); ++k) {
         if (values_[k] == 0.0) continue;
         mark(k);
         if (std::abs(values_[k]) <= negligible) continue;
         add_multiple(values_, -values_[k], lower[k]);
-        work += lower[k].size();
+        ++count;
       }
-      return work;
+      return count;
     }
     for (std::size_t w = 0; w < marks_.size(); ++w) {
       for (Word bits = marks_[w]; bits != 0;) {
@@ -68,45 +107,47 @@ class SolveVector {
         const std::size_t k = w * word + bit;
         if (std::abs(values_[k]) > negligible) {
           subtract(values_[k], lower[k]);
-          work += lower[k].size();
+          ++count;
         }
         bits = marks_[w] & (~Word{1} << bit);
       }
     }
-    return work;
+    return count;
   }
 
-  /// Solves with an upper triangular matrix, hands each nonzero of the result to
-  /// emit(place, value), and leaves this vector zero. Returns the entries it used.
+  /// Solves with an upper triangular matrix and leaves this vector zero. Each nonzero of the
+  /// result, and perhaps some zeros, go to emit(place, value).
   template <class Emit>
-  std::size_t backward(const Matrix& upper, bool sparse, Emit emit) {
-    std::size_t work = 0;
+  void backward(const Matrix& upper, bool sparse, Emit emit) {
     if (!sparse) {
       for (std::size_t k = upper.size(); k-- > 0;) {
-        const double value = values_[k];
-        values_[k] = 0.0;
+        const double value = std::exchange(values_[k], 0.0);
         if (std::abs(value) <= negligible) continue;
         add_multiple(values_, -value, upper[k]);
-        work += upper[k].size();
         emit(k, value);
       }
       marks_.assign(marks_.size(), 0);
-      return work;
+      return;
     }
     for (std::size_t w = marks_.size(); w-- > 0;) {
       while (marks_[w] != 0) {
         const std::size_t bit = highest(marks_[w]);
         const std::size_t k = w * word + bit;
-        const double value = values_[k];
+        const double value = std::exchange(values_[k], 0.0);
         marks_[w] ^= Word{1} << bit;
-        values_[k] = 0.0;
         if (std::abs(value) <= negligible) continue;
         subtract(value, upper[k]);
-        work += upper[k].size();
         emit(k, value);
       }
     }
-    return work;
+  }
+
+  /// The same, through the flat copy of the matrix.
+  template <class Emit>
+  void backward(const Matrix& upper, FlatTriangle& flat, Emit emit) {
+    flat.solve(upper, values_);
+    for (std::size_t k = upper.size(); k-- > 0;) emit(k, std::exchange(values_[k], 0.0));
+    marks_.assign(marks_.size(), 0);
   }
 
  private:

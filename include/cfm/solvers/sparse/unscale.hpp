@@ -55,15 +55,14 @@ namespace cfm::detail::sparse {
   return solution;
 }
 
-/// The edge along which `entering` moves in `direction`, from the pivot column.
-[[nodiscard]] inline Solution unbounded_solution(const Tableau& tableau, std::size_t entering,
-                                                 double direction) {
+/// The columns' moves on the edge along which `entering` moves in `direction`, from the pivot
+/// column.
+[[nodiscard]] inline std::vector<double> edge_direction(const Tableau& tableau,
+                                                        std::size_t entering, double direction) {
   std::vector<double> edge(tableau.variables());
   edge[entering] = direction;
   for (const auto& [p, alpha] : tableau.pivot_column) edge[tableau.basic[p]] = -direction * alpha;
-  return {.status = Status::unbounded,
-          .values = column_values(tableau),
-          .ray = unscaled_columns(tableau.program, edge)};
+  return unscaled_columns(tableau.program, edge);
 }
 
 }  // namespace cfm::detail::sparse
