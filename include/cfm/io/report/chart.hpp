@@ -77,7 +77,7 @@ class ChartDrawing {
 
  private:
   static constexpr double width = 880.0;
-  static constexpr double height = 310.0;
+  static constexpr double height = 280.0;
   static constexpr double left = 58.0;
   static constexpr double right = width - 18.0;
   static constexpr double top = 28.0;
