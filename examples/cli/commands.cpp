@@ -1,3 +1,4 @@
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -150,7 +151,7 @@ std::vector<Command> commands() {
   const std::string model = " \\\n      --curve curve.csv --mean-reversion 0.1 --volatility 0.01";
   return {{"dedicate", "The cheapest portfolio, bought today, that meets the liabilities",
            "cfm dedicate " + files + " --carry 0.02", dedicate_flags},
-          {"match", "The cheapest plan of purchases with a limit on the risk of shortfall",
+          {"match", "The cheapest plan of purchases with a limit on the shortfall risk",
            "cfm match " + files + " --confidence 0.95" + model, match_flags},
           {"update", "Solve the rest of a saved plan's horizon on a new curve",
            "cfm update --plan plan.json --at 1" + model, update_flags},

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -81,9 +82,8 @@ class Checker {
                              "--adjust", "--holidays", "--haircut", "--yearly-haircut"}) {
       needs(flag, "--bonds", "it is about that file");
     }
-    if (a_.has("--rate-unit") && !a_.has("--short-rates")) {
-      needs("--rate-unit", "--curve", "it is about files, and rates in flags are always fractions");
-    }
+    needs("--rate-unit", "--curve", "it is about that file; rates in flags are always fractions");
+    needs("--short-rate-unit", "--short-rates", "it is about that file");
     clash("--no-carry", {"--carry"}, "cash is either carried or lost");
   }
 
@@ -146,7 +146,21 @@ class Checker {
            two ? "two numbers, one for each factor" : "one number");
   }
 
+  /// Paths can be drawn again, but each still has a loss, a weight and a group in memory.
+  void check_size(std::string_view flag, std::size_t paths) const {
+    constexpr double bytes_per_path = 32.0;
+    constexpr double always_allowed = 4e9;
+    const double needed = bytes_per_path * static_cast<double>(paths);
+    const auto budget = static_cast<double>(a_.sampling.max_bytes.value_or(0));
+    if (needed <= std::max(always_allowed, budget)) return;
+    refuse(flag, " is ", paths, ", which needs about ", std::ceil(needed / 1e9),
+           " GB even if no path is kept; allow that with --memory, or use fewer");
+  }
+
   void check_sampling() const {
+    check_size("--paths", a_.sampling.paths);
+    check_size("--validate", a_.validation_paths.value_or(0));
+    check_size("--replication-paths", a_.replication_paths.value_or(0));
 #ifndef CFM_WITH_BOOST
     if (a_.sampling.sobol)
       refuse("--sobol needs Boost.Random, which this program was built without");

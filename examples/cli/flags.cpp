@@ -179,6 +179,8 @@ FlagGroup scenario_file_flags(Arguments& a) {
                   "Skip that file's prices for bonds that are not in the list."),
            file("--short-rates", Kind::input, a.in.short_rates,
                 "Paths for the model to price on: a header of times, then a path in each row."),
+           choice("--short-rate-unit", a.reading.short_rate_unit, rate_units(),
+                  "Their unit. Default: fraction."),
            file("--liability-paths", Kind::input, a.in.liability_paths,
                 "Random liabilities in the same layout, dealt in turn to the model's paths.")}};
 }
@@ -215,7 +217,7 @@ FlagGroup reading_flags(Arguments& a) {
                   {{"point", cfm::DecimalMark::point}, {"comma", cfm::DecimalMark::comma}},
                   "How to read 1,234, if no other number settles it."),
            choice("--rate-unit", reading.rate_unit, rate_units(),
-                  "The unit of a curve's rates and of short rates.")}};
+                  "The unit of a curve file's rates.")}};
 }
 
 FlagGroup bond_flags(Arguments& a) {

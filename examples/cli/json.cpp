@@ -109,21 +109,34 @@ Json plan_figures(const cfm::Plan& plan) {
   return json;
 }
 
-/// A row for each scenario, and a column for each grid date.
-Json by_scenario(const PlanResult& result, const char* flag,
-                 std::vector<double> (*row)(const cfm::Plan&, const cfm::ScenarioView&,
-                                            std::size_t)) {
+/// Refuses a table by scenario and date that is too large to be of use as JSON.
+void require_printable(const char* flag, const cfm::ScenarioView& scenarios) {
   constexpr std::size_t max_numbers = 20'000'000;
-  const std::size_t numbers = result.scenarios.size() * (result.scenarios.steps() + 1);
-  if (numbers > max_numbers) {
-    cfm::detail::refuse(flag, " would print ", numbers, " numbers; it must be at most ",
-                        max_numbers, ", so use fewer scenarios");
+  const std::size_t numbers = scenarios.size() * (scenarios.steps() + 1);
+  if (numbers <= max_numbers) return;
+  cfm::detail::refuse(flag, " would print ", numbers, " numbers; it must be at most ", max_numbers,
+                      ", so use fewer scenarios");
+}
+
+Json duals_json(const cfm::Plan& plan, const cfm::ScenarioView& scenarios) {
+  require_printable("--duals", scenarios);
+  Json json{{"risk_multiplier", plan.duals().risk_multiplier},
+            {"weighted_prices", plan.duals().weighted_prices},
+            {"reduced_costs", plan.duals().reduced_costs}};
+  for (std::size_t k = 0; k < scenarios.size(); ++k) {
+    json["weights"].push_back(cfm::dual_weights(plan, scenarios, k));
   }
-  Json rows = Json::array();
-  for (std::size_t k = 0; k < result.scenarios.size(); ++k) {
-    rows.push_back(row(result.plan, result.scenarios, k));
+  return json;
+}
+
+Json shortfalls_json(const cfm::Plan& plan, const cfm::ScenarioView& scenarios) {
+  require_printable("--shortfalls", scenarios);
+  const cfm::Table table = cfm::shortfalls(plan, scenarios);
+  Json json;
+  for (std::size_t k = 0; k < table.rows(); ++k) {
+    json.push_back(std::vector<double>(table.row(k).begin(), table.row(k).end()));
   }
-  return rows;
+  return json;
 }
 
 void add_plan_details(Json& json, const PlanResult& result, const Arguments& a) {
@@ -144,13 +157,8 @@ void add_plan_details(Json& json, const PlanResult& result, const Arguments& a) 
                               {"value_at_risk", result.tails[i].value_at_risk},
                               {"cte", result.tails[i].cte}});
   }
-  if (a.duals) {
-    json["duals"] = {{"risk_multiplier", plan.duals().risk_multiplier},
-                     {"weighted_prices", plan.duals().weighted_prices},
-                     {"reduced_costs", plan.duals().reduced_costs}};
-    json["duals"]["weights"] = by_scenario(result, "--duals", cfm::dual_weights);
-  }
-  if (a.shortfalls) json["shortfalls"] = by_scenario(result, "--shortfalls", cfm::shortfalls);
+  if (a.duals) json["duals"] = duals_json(plan, result.scenarios);
+  if (a.shortfalls) json["shortfalls"] = shortfalls_json(plan, result.scenarios);
 }
 
 }  // namespace

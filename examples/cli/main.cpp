@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
   } catch (const std::invalid_argument& error) {
     return fail(bad_input, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(other_outcome, "the problem does not fit in memory; see --memory and --paths");
+    return fail(other_outcome, "the problem does not fit in memory");
   } catch (const std::exception& error) {
     return fail(other_outcome, error.what());
   }

@@ -166,7 +166,7 @@ std::string as_text(const FitResult& fit, const Inputs& inputs) {
   }
   return concat("Curve: ", flag, "\nRoot mean square price error on ", fit.bonds.size(),
                 " bonds: ", rounded_text(fit.rms_error, 4), '\n', about_inputs(inputs),
-                table_text(rows));
+                table_text(rows), "Past the longest bond, nothing holds the curve in place.\n");
 }
 
 std::string as_text(const ProgramResult& result, const Inputs& inputs) {

@@ -23,7 +23,11 @@ class DataSets(ProgramTest):
     def test_textbook_cases(self):
         for row in rows_of(CASES / "textbook" / "expected.csv"):
             with self.subTest(**row):
-                words = ("dedicate", *files_in(CASES / "textbook" / row["case"]), *row["options"].split())
+                words = (
+                    "dedicate",
+                    *files_in(CASES / "textbook" / row["case"]),
+                    *row["options"].split(),
+                )
                 if row["cost"] == "unbounded":
                     self.assertEqual(self.json(*words, status=1)["status"], "unbounded")
                 else:
@@ -33,14 +37,20 @@ class DataSets(ProgramTest):
         folder = CASES / "paper"
         for row in rows_of(folder / "expected.csv"):
             with self.subTest(**row):
-                source = ("--scenarios",) if "scenarios" in row["scenarios"] else (*MODEL, "--short-rates")
+                source = (
+                    ("--scenarios",)
+                    if "scenarios" in row["scenarios"]
+                    else (*MODEL, "--short-rates")
+                )
                 files, flags = files_in(folder), ()
                 strategy, _, names = row["strategy"].partition(" in ")
                 if strategy == "carry":
                     flags = ("--carry-cash",)
                 elif strategy == "rebalance":
                     lines = (folder / "bonds.csv").read_text().splitlines(keepends=True)
-                    kept = [line for line in lines if line.split(",")[0] in ["name", *names.split("; ")]]
+                    kept = [
+                        line for line in lines if line.split(",")[0] in ["name", *names.split("; ")]
+                    ]
                     files = ("--bonds", self.write("bonds.csv", "".join(kept)), *files[2:])
                     flags = ("--rebalance",)
                 flags += (*source, folder / row["scenarios"], "--confidence", row["confidence"])

@@ -16,7 +16,9 @@ class Dedicate(ProgramTest):
                 self.assertEqual(result["status"], "optimal")
                 self.assert_close(result["cost"], 10 * 95 + 20 * 90)
                 self.assert_close(result["holdings"]["B"], 20)
-                for factor, expected in zip(result["discount_factors"], [1, 0.95, 0.9], strict=True):
+                for factor, expected in zip(
+                    result["discount_factors"], [1, 0.95, 0.9], strict=True
+                ):
                     self.assert_close(factor, expected)
 
     def test_text_for_people(self):

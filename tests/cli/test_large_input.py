@@ -42,17 +42,25 @@ class UnderACap(ProgramTest):
         self.refused_under_cap(["lp", name], name)
 
     def test_long_lines_and_many_rows(self):
-        for text in ("1," + "9" * 30_000_000, "," * 900_000, '1,"' + "\n" * 30_000_000, "1,1\n" * 3_000_000):
+        for text in (
+            "1," + "9" * 30_000_000,
+            "," * 900_000,
+            '1,"' + "\n" * 30_000_000,
+            "1,1\n" * 3_000_000,
+        ):
             files = self.files(liabilities="time,amount\n" + text)
-            self.refused_under_cap(["dedicate", *files], "liabilities.csv", "at most")
+            self.refused_under_cap(["dedicate", *files], "liabilities.csv", "limit")
 
     def test_deeply_nested_plans(self):
         for text in ("[" * 5_000_000, '{"a":' * 1_000_000, "[" * 100_000 + "]" * 100_000):
             self.write("plan.json", text)
-            self.refused_under_cap(["update", "--plan", "plan.json", "--at", "0", *MODEL], "plan.json")
+            self.refused_under_cap(
+                ["update", "--plan", "plan.json", "--at", "0", *MODEL], "plan.json"
+            )
 
     def test_problems_out_of_all_proportion(self):
         match = ("match", *MODEL, "--confidence", "0.9", "--threads", "1")
         self.refused_under_cap([*match, *self.files(liabilities="time,amount\n1e9,1\n")], "1e9")
         self.refused_under_cap([*match, *PAPER, "--step", "0.0001"], "steps")
         self.refused_under_cap([*match, *PAPER, "--paths", "1e12"], "--paths")
+        self.refused_under_cap([*match, *PAPER, "--paths", "1e9"], "32 GB")

@@ -121,7 +121,9 @@ class Simulated(ProgramTest):
         budget = ("--budget", plan["cost"])
         self.assert_close(self.match(*budget)["cte"], 0.25, 1e-5)
         flags = (*budget, "--minimize", "bpoe", "--cte-limit", "0.25")
-        self.assert_close(self.json("match", *self.problem(), *flags)["buffered_exceedance"], 0.1, 1e-4)
+        self.assert_close(
+            self.json("match", *self.problem(), *flags)["buffered_exceedance"], 0.1, 1e-4
+        )
 
     def test_a_frontier_has_the_costs_of_single_solves(self):
         flags = ("--confidence", "0.8,0.9", "--cte-limit", "0,1")
@@ -131,7 +133,9 @@ class Simulated(ProgramTest):
         self.assert_close(points[3]["cost"], self.match("--cte-limit", "1")["cost"])
 
     def test_the_bounds_hold_a_large_samples_cost(self):
-        bounds = self.json("bounds", *self.problem(paths=300), "--confidence", "0.9", "--coverage", "0.999")
+        bounds = self.json(
+            "bounds", *self.problem(paths=300), "--confidence", "0.9", "--coverage", "0.999"
+        )
         cost = self.match(paths=30_000)["cost"]
         self.assertLess(bounds["lower"], cost)
         self.assertGreater(bounds["upper"], cost)
@@ -149,7 +153,9 @@ class Simulated(ProgramTest):
         self.assert_close(self.json(*update, "0")["cost"], plan["cost"])
         as_planned = self.json(*update, "0.5")
         self.assertEqual(len(as_planned["purchases"]), len(plan["purchases"]) - 1)
-        self.assert_close(self.json(*update, "0.5", "--bought", "buy.csv")["cost"], as_planned["cost"])
+        self.assert_close(
+            self.json(*update, "0.5", "--bought", "buy.csv")["cost"], as_planned["cost"]
+        )
 
         # One more bill, bought at the start, is 100 less to find six months later.
         bought = [f"{row['name']},{row['units']}\n" for row in rows_of(self.folder / "buy.csv")]

@@ -12,16 +12,17 @@ NUMBER = re.compile(r"-?\d[\d,]*\.\d+")
 
 class Tutorial(ProgramTest):
     def assert_shown(self, line, printed):
-        """The same words, and numbers as near as another compiler's rounding may leave them."""
+        """The same words up to any "...", and numbers within the gap that whole lots allow."""
 
         def parts(text):
             numbers = [float(number.replace(",", "")) for number in NUMBER.findall(text)]
             return NUMBER.sub("#", text).split(), numbers
 
-        words, numbers = parts(line)
+        words, numbers = parts(line.removesuffix("..."))
         for other_words, others in map(parts, printed.splitlines()):
             pairs = zip(numbers, others, strict=False)
-            if words == other_words and all(abs(a - b) <= 0.011 + 1e-4 * abs(a) for a, b in pairs):
+            same_words = words == other_words[: len(words)]
+            if same_words and all(abs(a - b) <= 1e-4 * abs(a) for a, b in pairs):
                 return
         self.fail(f"{line!r} is not in\n{printed}")
 
