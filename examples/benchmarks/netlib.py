@@ -5,6 +5,7 @@
 FOLDER holds NAME.mps.gz files and an expected.csv with the columns `name` and `objective`. The
 output is a Markdown table of milliseconds. A run that misses the optimum, or the time limit, is
 marked * and counted at the time it took. The exit status is 1 if cfm missed any.
+GLPK reads the constant in the objective of e226 with the opposite sign, and so is marked there.
 """
 
 import argparse

@@ -210,6 +210,25 @@ TEST_CASE("a solve stops at each limit and can be resumed", "[sparse]") {
   CHECK(solver.resolve().iterations == 0);
 }
 
+TEST_CASE("numbers that overflow give a status, and no unchecked verdict", "[sparse]") {
+  std::mt19937 random(8);
+  const auto number = [&] {
+    const int exponent = random() % 4 == 0 ? static_cast<int>(random() % 2001) - 1000 : 0;
+    return std::ldexp(static_cast<double>(random() % 7) - 3.0, exponent);
+  };
+  for (int trial = 0; trial < 200; ++trial) {
+    CAPTURE(trial);
+    LinearProgram program;
+    for (int j = 0; j < 6; ++j) program.add_column({.cost = number(), .lower = number()});
+    for (int i = 0; i < 6; ++i) {
+      const std::vector<Entry> entries{{random() % 6, number()}, {random() % 6, number()}};
+      program.add_row({.lower = number()}, entries);
+    }
+    const cfm::Solution solution = SparseSimplex().solve(program);
+    REQUIRE((solution.status == Status::imprecise || cfm::check(program, solution).passed));
+  }
+}
+
 TEST_CASE("a copy of a solver goes its own way", "[sparse]") {
   const Planted planted = Planter(6).make(20, 20);
   SparseSimplex solver;

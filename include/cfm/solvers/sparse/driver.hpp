@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -184,7 +185,12 @@ class Driver {
 /// and returns false, if the presolve removes too little to repay that.
 inline bool start_from_presolved(Tableau& tableau, PivotBudget& budget, const Tolerances& wanted) {
   Presolve presolve(tableau.program);
-  const LinearProgram reduced = presolve.reduced();
+  LinearProgram reduced;
+  try {
+    reduced = presolve.reduced();
+  } catch (const std::invalid_argument&) {
+    return false;  // Substitution overflowed, which is no fault of the caller's.
+  }
   if (50 * (reduced.rows().size() + reduced.columns().size()) >= 49 * tableau.variables()) {
     return false;
   }

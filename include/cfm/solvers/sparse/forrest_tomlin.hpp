@@ -41,7 +41,11 @@ class BasisFactors {
     for (const std::size_t j : basic) matrix_.add_line(columns[j]);
     markowitz_.factorise(matrix_, threshold_, steps_);
     if (steps_.pivots.size() < size_) return defects();
-    renumber();
+    const std::size_t entries = renumber();
+    // In units of one entry of a solve, and with the solutions that are recomputed each time.
+    factor_work_ =
+        static_cast<double>(steps_.work + 20 * entries + 80 * size_ + 10 * columns.size());
+    update_work_ = 0.0;
     return {};
   }
 
@@ -142,7 +146,8 @@ class BasisFactors {
   }
 
   /// Turns the record of the elimination into L and U by slots, each by rows and by columns.
-  void renumber() {
+  /// Returns their number of entries.
+  std::size_t renumber() {
     slots_.clear();
     for (const auto& pivot : steps_.pivots) slots_.push_back({pivot.column, 1.0 / pivot.value});
     std::size_t entries = 0;
@@ -162,10 +167,8 @@ class BasisFactors {
     etas_.clear();
     retired_.clear();
     work_.resize(size_);
-    // In units of one entry of a solve, and with the solutions that are recomputed each time.
-    factor_work_ = static_cast<double>(steps_.work + 20 * entries + 100 * size_ + 2000);
-    update_work_ = 0.0;
     eta_entries_ = spike_entries_ = 0;
+    return entries;
   }
 
   void follow(double& density, std::size_t count) const noexcept {
