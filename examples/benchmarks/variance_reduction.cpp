@@ -61,7 +61,7 @@ Spread measure(const Method& method, const cfm::Plan& fixed, std::uint64_t seeds
 }  // namespace
 
 int main(int argc, char** argv) {
-  const std::uint64_t seeds = argc > 1 ? std::stoull(argv[1]) : 50;
+  const std::uint64_t seeds = argc > 1 ? std::stoull(argv[1]) : 40;
   const cfm::Plan fixed = solve(paper::scenarios(100'000));
   const std::vector<Method> methods{{"Plain"},
                                     {"Antithetic", true},
@@ -76,5 +76,6 @@ int main(int argc, char** argv) {
     std::printf("| %s | %.4f | %.4f | %.2f | %.2f | %.2f | %.2f |\n", method.name, spread.cte,
                 spread.reported, std::pow(plain.cte / spread.cte, 2), spread.mean_cost, spread.cost,
                 std::pow(plain.cost / spread.cost, 2));
+    std::fflush(stdout);
   }
 }
