@@ -1,6 +1,7 @@
 #include "inputs.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <utility>
 
@@ -20,6 +21,23 @@ using cfm::detail::refuse;
 bool any_dated(const std::vector<cfm::Bond>& bonds) {
   return std::any_of(bonds.begin(), bonds.end(),
                      [](const cfm::Bond& bond) { return bond.settlement().has_value(); });
+}
+
+/// Prices and a curve from different days or markets give a plan that is optimal and meaningless.
+void note_prices_off_curve(const std::vector<cfm::Bond>& bonds, const cfm::AnyCurve& curve,
+                           std::vector<std::string>& notes) {
+  std::size_t off = 0;
+  std::string example;
+  for (const cfm::Bond& bond : bonds) {
+    if (!bond.price()) continue;
+    const double value = cfm::present_value(curve, bond);
+    if (std::abs(*bond.price() - value) <= 0.15 * value || ++off > 1) continue;
+    example = concat('"', bond.name(), "\" costs ", cfm::detail::money_text(*bond.price()),
+                     " and is worth ", cfm::detail::money_text(value));
+  }
+  if (off == 0) return;
+  notes.push_back(concat("Bonds priced more than 15% off the curve: ", off, "; ", example,
+                         ". Check that the prices and the curve belong together."));
 }
 
 }  // namespace
@@ -65,6 +83,7 @@ std::vector<cfm::Bond> Inputs::bonds() {
       refuse(flag, " cannot be used with ", a_.in.bonds, ": its bonds have no dates");
     }
   }
+  if (curve_) note_prices_off_curve(file.bonds, *curve_, notes_);
   file_rules_ = std::move(file.rules);
   // A model prices bonds on its own curve, and a saved plan then knows which had no price.
   if (!curve_ || a_.has("--volatility")) return std::move(file.bonds);

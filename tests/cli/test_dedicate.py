@@ -56,6 +56,11 @@ class Dedicate(ProgramTest):
         self.assert_close(result["cost"], 1000 * math.exp(-0.05) + 2000 * math.exp(-0.1))
         self.assert_close(result["present_value"], result["cost"])
 
+    def test_prices_far_from_the_curve_are_noted(self):
+        words = ("dedicate", *self.files(), "--nelson-siegel")
+        self.assertEqual(self.json(*words, "0.05,0,0,1")["notes"], [])
+        self.assertIn('"B" costs 90.00', self.json(*words, "0.15,0,0,1")["notes"][0])
+
     def test_no_solution_is_explained(self):
         files = self.files(liabilities=TWO_DEBTS + "0.5,70\n")
         result = self.json("dedicate", *files, "--no-carry", status=1)
