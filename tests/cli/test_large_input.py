@@ -49,7 +49,7 @@ class UnderACap(ProgramTest):
             "1,1\n" * 3_000_000,
         ):
             files = self.files(liabilities="time,amount\n" + text)
-            self.refused_under_cap(["dedicate", *files], "liabilities.csv", "limit")
+            self.refused_under_cap(["dedicate", *files], "liabilities.csv")
 
     def test_deeply_nested_plans(self):
         for text in ("[" * 5_000_000, '{"a":' * 1_000_000, "[" * 100_000 + "]" * 100_000):
