@@ -16,6 +16,10 @@
 namespace cfm {
 namespace detail {
 
+[[noreturn]] inline void refuse_size(std::string_view place, std::size_t max_bytes) {
+  refuse(place, ": the input is too large; it must be at most ", max_bytes, " bytes");
+}
+
 /// All that is left in a stream, which `place` names. Throws if that is over `max_bytes`.
 [[nodiscard]] inline std::string read_stream(std::istream& in, std::string_view place,
                                              std::size_t max_bytes) {
@@ -24,9 +28,7 @@ namespace detail {
   while (in) {
     in.read(block.data(), static_cast<std::streamsize>(block.size()));
     const auto count = static_cast<std::size_t>(in.gcount());
-    if (count > max_bytes - text.size()) {
-      refuse(place, ": the input is too large; it must be at most ", max_bytes, " bytes");
-    }
+    if (count > max_bytes - text.size()) refuse_size(place, max_bytes);
     text.append(block, 0, count);
   }
   if (in.bad()) refuse(place, ": the input cannot be read");
@@ -40,6 +42,8 @@ namespace detail {
   if (std::filesystem::is_directory(path, error)) {
     refuse(path.string(), ": this is a folder; it must be a file");
   }
+  const auto size = std::filesystem::file_size(path, error);
+  if (!error && size > max_bytes) refuse_size(path.string(), max_bytes);
   std::ifstream in(path, std::ios::binary);
   if (!in) {
     refuse(path.string(), std::filesystem::exists(path, error) ? ": the file cannot be opened"
