@@ -24,6 +24,7 @@
 #include <cfm/curves/svensson.hpp>
 #include <cfm/curves/usual_tenors.hpp>
 #include <cfm/io/bond_file.hpp>
+#include <cfm/io/csv.hpp>
 #include <cfm/io/csv_output.hpp>
 #include <cfm/io/input.hpp>
 #include <cfm/io/mps.hpp>

@@ -17,7 +17,7 @@ namespace cfm {
 /// optimum of problem (2.9) of Iyengar and Ma (2009) over all the scenarios.
 ///
 /// The scenarios price the market's later bonds. One of today's bonds that has no price is priced
-/// on the scenarios' curve. Under rebalancing the default solver gives way to InteriorPoint.
+/// on the scenarios' curve. Should the default solver lose its way, InteriorPoint takes over.
 [[nodiscard]] inline Plan match(const Market& market, const Liabilities& liabilities,
                                 const ScenarioView& scenarios, const MatchOptions& options = {},
                                 AnySolver solver = DefaultSolver()) {

@@ -31,7 +31,8 @@ class Plan {
 
   /// What is paid today: the purchases, and any liability due today.
   [[nodiscard]] double cost() const { return solved().cost; }
-  /// The cost that no plan can beat. It is below cost() only with whole lots.
+  /// The cost that no plan can beat. It is below cost() only with whole lots or, by less than a
+  /// millionth, under rebalancing.
   [[nodiscard]] double bound() const { return solved().bound; }
   /// The units bought today, in the order of today's bonds.
   [[nodiscard]] const std::vector<double>& holdings() const { return solved().purchases.front(); }

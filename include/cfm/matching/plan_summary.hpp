@@ -56,7 +56,8 @@ namespace cfm::detail {
     if (plan.problem.due_today() != 0.0) {
       text += concat(", including ", money_text(plan.problem.due_today()), " due today");
     }
-    if (plan.bound < plan.cost) text += concat("; no plan costs under ", money_text(plan.bound));
+    if (plan.bound < plan.cost - 0.005)
+      text += concat("; no plan costs under ", money_text(plan.bound));
     text += concat('\n', risk_text(plan), '\n', purchases_text(plan));
   } else if (plan.diagnosis) {
     text += plan.diagnosis->message + '\n';

@@ -35,6 +35,29 @@ struct PlanOnScenarios {
   PreparedPortfolio portfolio;
 };
 
+/// The dual weights of `count` scenarios from `first` on.
+[[nodiscard]] inline Table dual_weights(const Plan& plan, const ScenarioView& scenarios,
+                                        std::size_t first, std::size_t count) {
+  const std::size_t dates = plan.discount_factors().size();
+  const ScenarioDuals* duals = plan.data().scenario_duals.get();
+  if (duals == nullptr) {
+    throw std::logic_error("cfm::dual_weights: a saved plan keeps its duals by date only");
+  }
+  if (scenarios.size() != duals->group_of.size()) {
+    refuse("cfm::dual_weights: there are ", scenarios.size(),
+           " scenarios; they must be the plan's ", duals->group_of.size());
+  }
+  const auto source = scenarios.source({.bonds = scenarios.bonds()});
+  Table result(count, dates);
+  for (std::size_t k = first; k < first + count; ++k) {
+    if (duals->group_of[k] >= duals->per_weight.size()) continue;
+    for (const Entry& dual : duals->per_weight[duals->group_of[k]]) {
+      result(k - first, dual.index) = dual.value * source->weight(k);
+    }
+  }
+  return result;
+}
+
 }  // namespace detail
 
 /// The plan's shortfall in scenario k on each grid date; a surplus is negative. The first entry,
@@ -87,28 +110,20 @@ struct WorstShortfalls {
   return result;
 }
 
-/// The duals of scenario k's shortfall rows, one for each grid date; the first, for today, is 0.
-/// Over all scenarios and dates they add up to the risk multiplier. The scenarios must be those of
-/// the solve. Throws std::logic_error for a plan that was loaded from a file.
+/// The duals of the shortfall rows: a row for each scenario, and a column for each grid date, of
+/// which today's is 0. They add up to the risk multiplier. The scenarios must be those of the
+/// solve. Throws std::logic_error for a plan that was loaded from a file.
+[[nodiscard]] inline Table dual_weights(const Plan& plan, const ScenarioView& scenarios) {
+  return detail::dual_weights(plan, scenarios, 0, scenarios.size());
+}
+
+/// The same for scenario k alone.
 [[nodiscard]] inline std::vector<double> dual_weights(const Plan& plan,
                                                       const ScenarioView& scenarios,
                                                       std::size_t k) {
-  std::vector<double> result(plan.discount_factors().size());
-  const detail::ScenarioDuals* duals = plan.data().scenario_duals.get();
-  if (duals == nullptr) {
-    throw std::logic_error("cfm::dual_weights: a saved plan keeps its duals by date only");
-  }
-  if (scenarios.size() != duals->group_of.size()) {
-    detail::refuse("cfm::dual_weights: there are ", scenarios.size(),
-                   " scenarios; they must be the plan's ", duals->group_of.size());
-  }
   detail::require_scenario("cfm::dual_weights", k, scenarios.size());
-  if (duals->group_of[k] >= duals->per_weight.size()) return result;
-  const double weight = scenarios.source({.bonds = scenarios.bonds()})->weight(k);
-  for (const Entry& dual : duals->per_weight[duals->group_of[k]]) {
-    result[dual.index] = dual.value * weight;
-  }
-  return result;
+  const Table one = detail::dual_weights(plan, scenarios, k, 1);
+  return {one.values().begin(), one.values().end()};
 }
 
 }  // namespace cfm

@@ -5,7 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include <cfm/matching/engine/refinement.hpp>
+#include <cfm/matching/engine/head.hpp>
+#include <cfm/matching/engine/outcome.hpp>
 #include <cfm/matching/plan_data.hpp>
 
 // The duals of a least-cost outcome, in the user's units.

@@ -38,6 +38,8 @@ class GroupExcess {
                });
   }
 
+  [[nodiscard]] std::size_t steps() const noexcept { return values_.cells() - 1; }
+  [[nodiscard]] double noise() const noexcept { return noise_; }
   [[nodiscard]] double operator()(std::size_t g, std::size_t piece) const noexcept {
     return values_(g, piece);
   }

@@ -50,6 +50,24 @@ struct Head {
   std::vector<std::size_t> extra_cash;
 };
 
+/// What to solve: a head, and the size of the tail in its CTE.
+struct Task {
+  const Head& head;
+  double tail = 0.0;
+  /// The master's CTE must stay this far below the head's column for it.
+  double margin = 0.0;
+};
+
+// Amounts of CTE, in multiples of the head's money.
+/// Differences up to this are rounding.
+inline constexpr double rounding_noise = 1e-12;
+/// The engine refines until at most this much is hidden from the master.
+inline constexpr double aimed_excess = 1e-11;
+/// A first solve on new groups leaves out pieces that add up to this much.
+inline constexpr double rough_slack = 1e-3;
+/// A plan passes its check this far above the limit, which is room for the LP solver's tolerance.
+inline constexpr double accepted_excess = 1e-8;
+
 /// A scenario's or group's coefficient in the CTE: its weight over the tail's. As the duals of the
 /// tail add up to 1, any coefficient above 1 acts alike, so the worst case is a tail of 0.
 [[nodiscard]] inline double tail_share(double weight, double tail) noexcept {

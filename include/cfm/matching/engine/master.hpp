@@ -24,22 +24,22 @@ namespace cfm::detail {
 /// A group that lies clearly inside or outside the tail thus needs neither a row nor a column.
 class Master {
  public:
-  Master(const Partition& partition, const Head& head, double tail, const IncomePattern& pattern,
+  Master(const Partition& partition, const Task& task, const IncomePattern& pattern,
          WorkingSet& working, AnySolver& solver)
       : partition_(partition),
         working_(working),
         solver_(solver),
-        frame_(partition, head, working.offers),
-        tail_(tail) {
+        frame_(partition, task.head, working.offers),
+        tail_(task.tail) {
     LinearProgram program = frame_.program(pattern);
     Affine risk = base_risk();
-    risk.entries.push_back({head.risk, -1.0});
+    risk.entries.push_back({task.head.risk, -1.0});
     for (std::size_t g = 0; g < working.groups.size(); ++g) {
       if (working.groups[g].size() == 1) continue;
       working.groups[g][0].slot = program.add_column({});
       risk.entries.push_back({working.groups[g][0].slot, share(g)});
     }
-    risk_row_ = program.add_row({.upper = -risk.constant}, risk.entries);
+    risk_row_ = program.add_row({.upper = -risk.constant - task.margin}, risk.entries);
     for (std::size_t g = 0; g < working.groups.size(); ++g) {
       for (std::size_t p = 1; p < working.groups[g].size(); ++p) add_piece_row(program, g, p);
     }

@@ -11,7 +11,6 @@
 #include <cfm/lp/check.hpp>
 #include <cfm/lp/limit_watch.hpp>
 #include <cfm/matching/engine/ranks.hpp>
-#include <cfm/matching/engine/tune.hpp>
 #include <cfm/matching/plan_data.hpp>
 
 namespace cfm::detail {
@@ -36,13 +35,6 @@ class MasterSolver {
     const Stopwatch clock;
     Solution solution = counted(solver_.resolve(), clock);
     const LinearProgram& program = solver_.program();
-    TRACE("    lp %zu x %zu nnz %zu it %lld %s obj %.12g  %.2f ms\n", program.rows().size(),
-          program.columns().size(), program.nonzeros(), (long long)solution.iterations,
-          to_string(solution.status).data(), solution.objective, 1e3 * clock.seconds());
-#ifdef CFM_TUNE
-    g_work +=
-        (solution.iterations + 15.0) * (program.rows().size() + program.nonzeros() / 10.0) / 1e6;
-#endif
     const bool sound = solution.status == Status::optimal
                            ? solution.values.size() == program.columns().size() &&
                                  solution.duals.size() == program.rows().size()

@@ -13,6 +13,7 @@
 #include <cfm/core/executor.hpp>
 #include <cfm/core/table.hpp>
 #include <cfm/matching/engine/group_table.hpp>
+#include <cfm/matching/engine/ranking.hpp>
 #include <cfm/matching/engine/subsample.hpp>
 #include <cfm/matching/shortfall_model.hpp>
 
@@ -42,6 +43,8 @@ class Partition {
   [[nodiscard]] double weight(std::size_t g) const noexcept { return groups_[g].weight; }
   /// The group that g was split from by the last split, or g itself.
   [[nodiscard]] std::size_t parent(std::size_t g) const noexcept { return groups_[g].parent; }
+  /// The label that g's members had when it was last split or made.
+  [[nodiscard]] std::uint32_t label(std::size_t g) const noexcept { return groups_[g].label; }
   [[nodiscard]] const std::vector<std::uint32_t>& group_of() const noexcept { return group_of_; }
 
   [[nodiscard]] const GroupTable& means() const noexcept { return means_; }
@@ -63,7 +66,9 @@ class Partition {
   }
 
   /// Splits each chosen group by its members' labels. The heaviest part keeps the group's index.
-  void split(const std::vector<char>& chosen, std::span<const std::uint32_t> labels) {
+  /// If that would make more than `most` new groups, the lightest parts stay with it.
+  void split(const std::vector<char>& chosen, std::span<const std::uint32_t> labels,
+             std::size_t most = none) {
     const auto key_of = [&](std::size_t i) {
       const std::uint32_t g = group_of_[i];
       if (g == none || !chosen[g]) return no_key;
@@ -73,7 +78,7 @@ class Partition {
     for (std::size_t i = 0; i < group_of_.size(); ++i) {
       if (const Key key = key_of(i); key != no_key) parts[key].weight += sample_.weight(i);
     }
-    const std::vector<std::size_t> to_sum = number_parts(parts);
+    const std::vector<std::size_t> to_sum = number_parts(parts, most);
     for (std::size_t i = 0; i < group_of_.size(); ++i) {
       if (const Key key = key_of(i); key != no_key) group_of_[i] = parts[key].group;
     }
@@ -90,6 +95,7 @@ class Partition {
     /// The weight when the means were last added up from the members; 0 if they never were.
     double summed_weight = 0.0;
     std::size_t parent = 0;
+    std::uint32_t label = 0;
   };
 
   struct Part {
@@ -112,30 +118,43 @@ class Partition {
     return weights;
   }
 
-  /// Gives each part a group, and returns the groups whose means must be added up. The heaviest
-  /// part gets its means by subtraction instead, while that costs at most two bits.
-  std::vector<std::size_t> number_parts(std::unordered_map<Key, Part>& parts) {
-    for (std::size_t g = 0; g < size(); ++g) groups_[g].parent = g;
-    const std::map<Key, double> weights = pool(parts);
+  /// Gives each part a group, and returns the groups whose means must be added up. What is left of
+  /// a group gets its means by subtraction instead, while that costs at most two bits.
+  std::vector<std::size_t> number_parts(std::unordered_map<Key, Part>& parts, std::size_t most) {
+    const std::map<Key, double> pooled = pool(parts);
+    const std::vector<std::pair<Key, double>> weights(pooled.begin(), pooled.end());
+    const auto group_of_part = [&](std::size_t at) { return weights[at].first >> 32U; };
+    std::vector<Entry> leaving;
+    std::vector<std::size_t> heirs;
+    for (std::size_t at = 0; at < weights.size(); ++at) {
+      parts[weights[at].first].group = static_cast<std::uint32_t>(group_of_part(at));
+      if (heirs.empty() || group_of_part(heirs.back()) != group_of_part(at)) {
+        heirs.push_back(at);
+        groups_[group_of_part(at)].weight = 0.0;
+        continue;
+      }
+      const bool heavier = weights[at].second > weights[heirs.back()].second;
+      const std::size_t lighter = heavier ? std::exchange(heirs.back(), at) : at;
+      leaving.push_back({lighter, weights[lighter].second});
+    }
+    keep_greatest(leaving, most);
+
     std::vector<std::size_t> to_sum;
-    for (auto first = weights.begin(); first != weights.end();) {
-      const auto g = static_cast<std::size_t>(first->first >> 32U);
-      const auto last = weights.lower_bound(Key{g + 1} << 32U);
-      const auto heir = std::max_element(
-          first, last, [](const auto& a, const auto& b) { return a.second < b.second; });
-      for (; first != last; ++first) {
-        const std::size_t child = first == heir ? g : size();
-        parts[first->first].group = static_cast<std::uint32_t>(child);
-        if (first == heir) continue;
-        groups_.push_back({first->second, first->second, g});
-        to_sum.push_back(child);
-      }
-      Group& group = groups_[g];
-      group.weight = heir->second;
-      if (group.summed_weight == 0.0 || group.weight < group.summed_weight / 4) {
-        group.summed_weight = group.weight;
-        to_sum.push_back(g);
-      }
+    for (std::size_t g = 0; g < size(); ++g) groups_[g].parent = g;
+    for (const auto& [at, weight] : leaving) {
+      parts[weights[at].first].group = static_cast<std::uint32_t>(size());
+      to_sum.push_back(size());
+      groups_.push_back({.summed_weight = weight,
+                         .parent = group_of_part(at),
+                         .label = static_cast<std::uint32_t>(weights[at].first)});
+    }
+    for (const auto& [key, weight] : weights) groups_[parts[key].group].weight += weight;
+    for (const std::size_t at : heirs) {
+      Group& group = groups_[group_of_part(at)];
+      group.label = static_cast<std::uint32_t>(weights[at].first);
+      if (group.summed_weight > 0.0 && group.weight >= group.summed_weight / 4) continue;
+      group.summed_weight = group.weight;
+      to_sum.push_back(group_of_part(at));
     }
     return to_sum;
   }

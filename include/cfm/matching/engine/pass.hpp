@@ -75,8 +75,20 @@ class Pass {
     return result;
   }
 
-  /// Each member's worst shortfall when it was last visited.
-  [[nodiscard]] const std::vector<double>& worst() const noexcept { return worst_; }
+  /// After a pass over all groups: the VaR and the CTE, by (2.3), of the worst shortfalls.
+  [[nodiscard]] Tail measure(const Subsample& sample, double tail) const {
+    const Ranks& ranks = sample.ranks();
+    std::vector<double> weights(sample.equal_weights() && ranks.count() == 1 ? 0 : worst_.size());
+    for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = sample.weight(i);
+    const double edge = ranks.quantile(worst_, 1.0 - tail, weights);
+    if (tail == 0.0) return {edge, edge};
+    CompensatedSum excess;
+    for (std::size_t i = 0; i < worst_.size(); ++i) {
+      if (worst_[i] > edge) excess.add(sample.weight(i) * (worst_[i] - edge));
+    }
+    return {edge, edge + ranks.total(excess.value()) / tail};
+  }
+
   /// Each member's worst date, or 0 if it is outside the tail or was not visited.
   [[nodiscard]] const std::vector<std::uint32_t>& labels() const noexcept { return labels_; }
 

@@ -75,7 +75,7 @@ class Planner {
     if (!outcome.tried_on_all) {
       return Plan(finish(start(promise), by_risk, outcome.solution.status));
     }
-    promise.limit = measure(promise).cte;
+    promise.limit = engine_.measure(promise.tail()).cte;
     head.fix_risk(promise.limit);
     // The cheapest plan is within the budget by itself, unless a search for lots stops short of it.
     if (!head.program.has_integers()) within.upper = infinity;
@@ -89,7 +89,6 @@ class Planner {
   static MasterSolver choose_solver(AnySolver solver, const MatchOptions& options,
                                     const Ranks& ranks) {
     if (!solver.holds<DefaultSolver>()) return {std::move(solver), {}, options.limits, ranks};
-    if (options.rebalance) return {InteriorPoint(), std::move(solver), options.limits, ranks};
     return {std::move(solver), AnySolver(InteriorPoint()), options.limits, ranks};
   }
 
@@ -133,12 +132,12 @@ class Planner {
     Outcome outcome = engine_.solve(head.relaxed(), promise.tail());
     if (!outcome.optimal()) return finish(std::move(plan), head, outcome.solution.status);
     plan.duals = duals_by_date(problem_, head, outcome);
-    plan.scenario_duals = duals_by_scenario(engine_.refinement().partition(), outcome);
+    plan.scenario_duals = duals_by_scenario(engine_.groups().partition(), outcome);
     const bool lots = head.program.has_integers();
     if (lots) outcome = in_lots(head, promise);
     if (!outcome.tried_on_all) return finish(std::move(plan), head, outcome.solution.status);
 
-    const Tail tail = measure(promise);
+    const Tail tail = engine_.measure(promise.tail());
     const double scale = (std::max)({money_, std::abs(promise.limit), std::abs(outcome.threshold)});
     if (!(tail.cte <= promise.limit + accepted_excess * scale)) {
       return finish(std::move(plan), head, Status::imprecise);
@@ -146,8 +145,9 @@ class Planner {
     plan.cte = tail.cte;
     plan.value_at_risk = tail.value_at_risk;
     record_purchases(plan, head, outcome);
+    const bool has_gap = lots || outcome.solution.bound < outcome.solution.objective;
     const double bound = problem_.due_today() + outcome.solution.bound * money_;
-    plan.bound = lots ? (std::min)(plan.cost, bound) : plan.cost;
+    plan.bound = has_gap ? (std::min)(plan.cost, bound) : plan.cost;
     return finish(std::move(plan), head, outcome.solution.status);
   }
 
@@ -164,24 +164,9 @@ class Planner {
     }
   }
 
-  /// The VaR and CTE, by (2.3), of the last purchases that were tried on all scenarios.
-  [[nodiscard]] Tail measure(const Promise& promise) {
-    const std::vector<double>& worst = engine_.refinement().worst();
-    const Ranks& ranks = sample_.ranks();
-    std::vector<double> weights(sample_.equal_weights() && ranks.count() == 1 ? 0 : worst.size());
-    for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = sample_.weight(i);
-    const double edge = ranks.quantile(worst, 1.0 - promise.tail(), weights);
-    if (promise.worst_case) return {edge, edge};
-    CompensatedSum excess;
-    for (std::size_t i = 0; i < worst.size(); ++i) {
-      if (worst[i] > edge) excess.add(sample_.weight(i) * (worst[i] - edge));
-    }
-    return {edge, edge + ranks.total(excess.value()) / promise.tail()};
-  }
-
   [[nodiscard]] PlanData finish(PlanData plan, const Head& head, Status status) {
     plan.status = status;
-    solver_.statistics().groups = engine_.refinement().partition().size();
+    solver_.statistics().groups = engine_.groups().partition().size();
     if (status == Status::infeasible) {
       plan.diagnosis =
           explain_infeasible(sample_, solver_, head, promise_of(plan.problem.options).tail());

@@ -17,9 +17,6 @@
 // First labels for a sample, from a rough plan.
 namespace cfm::detail {
 
-/// The most scenarios that seeding looks at one by one.
-inline constexpr std::size_t pilot_size = 3000;
-
 /// The shortfalls of the sample's first members, a row for each.
 [[nodiscard]] inline Table pilot_shortfalls(const Subsample& sample,
                                             const PreparedPortfolio& portfolio, std::size_t count) {
@@ -32,67 +29,65 @@ inline constexpr std::size_t pilot_size = 3000;
   return result;
 }
 
-/// The first members of a sample, ranked on each date by what a like purchase on every date would
-/// leave them short.
-class Dearness {
+/// Each date's dearest scenarios: those that a like purchase on every date would leave most short.
+class Dearest {
  public:
-  Dearness(const Subsample& sample, double money) : sample_(sample) {
+  /// Finds counts[t] of them for date t.
+  Dearest(const Subsample& sample, std::span<const double> counts, double money)
+      : sample_(sample), by_date_(sample.model().steps()) {
     const ShortfallModel& model = sample.model();
     const CashFlowTable& bonds = model.problem().market.later();
-    Portfolio probe{std::vector<double>(model.problem().prices.size()),
-                    Table(model.steps(), bonds.size())};
-    for (std::size_t at = 0; at < probe.later.values().size(); ++at) {
-      probe.later.values()[at] =
+    Portfolio like{std::vector<double>(model.problem().prices.size()),
+                   Table(model.steps(), bonds.size())};
+    for (std::size_t at = 0; at < like.later.values().size(); ++at) {
+      like.later.values()[at] =
           money / bonds.flows(at % bonds.size()).back().amount / static_cast<double>(bonds.size());
     }
-    pilot_ = pilot_shortfalls(sample, {model, probe}, pilot_size);
+    const PreparedPortfolio probe(model, like);
+    ShortfallReader reader(model);
+    std::vector<double> floors(model.steps(), -infinity);
+    for (std::size_t i = 0; i < sample.size(); ++i) {
+      if (sample.weight(i) == 0.0) continue;
+      const std::span<const double> values = reader.shortfalls(probe, sample.scenario(i));
+      for (std::size_t t = 0; t < values.size(); ++t) {
+        if (values[t] <= floors[t]) continue;
+        std::vector<Entry>& list = by_date_[t];
+        const auto below = [&](const Entry& member) { return member.value < values[t]; };
+        list.insert(std::find_if(list.begin(), list.end(), below), {i, values[t]});
+        if (static_cast<double>(list.size()) > counts[t + 1]) list.pop_back();
+        if (static_cast<double>(list.size() + 1) > counts[t + 1]) floors[t] = list.back().value;
+      }
+    }
   }
 
-  [[nodiscard]] std::size_t size() const noexcept { return pilot_.rows(); }
-
-  /// A label of its own, on all ranks, for each of the counts[t] dearest members on each date t.
-  [[nodiscard]] std::vector<std::uint32_t> labels(std::span<const double> counts) const {
+  /// For each of them a label that no other scenario has on any rank; 0 for the rest.
+  [[nodiscard]] std::vector<std::uint32_t> labels() const {
     std::vector<std::uint32_t> result(sample_.size());
     const Ranks& ranks = sample_.ranks();
-    for (std::size_t t = 1; t < counts.size(); ++t) {
-      for (const Entry& member : dearest(t, static_cast<std::size_t>(counts[t]))) {
-        result[member.index] =
-            static_cast<std::uint32_t>(1 + member.index * ranks.count() + ranks.rank());
+    std::size_t next = 1 + ranks.rank();
+    for (const std::vector<Entry>& list : by_date_) {
+      for (const Entry& member : list) {
+        result[member.index] = static_cast<std::uint32_t>(next += ranks.count());
       }
     }
     return result;
   }
 
-  /// Makes each date known for the group of its dearest member.
-  void want_dearest(WorkingSet& working, const Partition& partition) const {
+  /// Makes each date known for the group of its dearest scenario, on the first rank that has any.
+  void want_dates(WorkingSet& working, const Partition& partition) const {
     std::vector<double> groups;
-    for (std::size_t t = 1; t <= pilot_.columns(); ++t) {
-      const std::uint32_t g = partition.group_of()[dearest(t, 1).front().index];
-      groups.push_back(g == Partition::none ? 0 : g);
+    for (const std::vector<Entry>& list : by_date_) {
+      if (!list.empty()) groups.push_back(partition.group_of()[list.front().index]);
     }
     groups = sample_.ranks().gather(std::move(groups));
-    for (std::uint32_t t = 1; t <= pilot_.columns(); ++t) {
+    for (std::uint32_t t = 1; t <= by_date_.size(); ++t) {
       want_piece(working.groups[static_cast<std::size_t>(groups[t - 1])], t);
     }
   }
 
  private:
-  /// By insertion, as the count is mostly small.
-  [[nodiscard]] std::vector<Entry> dearest(std::size_t t, std::size_t count) const {
-    std::vector<Entry> result;
-    for (std::size_t i = 0; i < size(); ++i) {
-      const double value = pilot_(i, t - 1);
-      if (result.size() == count && value <= result.back().value) continue;
-      if (result.size() == count) result.pop_back();
-      auto place = result.end();
-      while (place != result.begin() && std::prev(place)->value < value) --place;
-      result.insert(place, {i, value});
-    }
-    return result;
-  }
-
   const Subsample& sample_;
-  Table pilot_;
+  std::vector<std::vector<Entry>> by_date_;
 };
 
 /// Labels each member by the date on which it is worst, or comes nearest to the threshold, and by
@@ -100,7 +95,8 @@ class Dearness {
 /// the threshold of the whole sample will lie.
 [[nodiscard]] inline std::vector<std::uint32_t> band_labels(const Subsample& sample,
                                                             const PreparedPortfolio& portfolio,
-                                                            double threshold, double noise) {
+                                                            double threshold, double tail,
+                                                            double noise) {
   const std::size_t steps = sample.model().steps();
   const Table pilot = pilot_shortfalls(sample, portfolio, 256);
   // A date without spread gets a score of minus infinity.
@@ -117,8 +113,8 @@ class Dearness {
     scale[t] = 1.0 / deviation;
     shift[t] = -threshold / deviation;
   }
-  const double w = TUNE(BAND, 0.6);
-  const std::array edges{-0.8 * w, -0.4 * w, -0.2 * w, -0.1 * w, 0.0, 0.1 * w, 0.2 * w, 0.4 * w};
+  std::array edges{-0.8, -0.4, -0.2, -0.1, 0.0, 0.1, 0.2, 0.4};
+  for (double& edge : edges) edge *= 0.5 + tail;  // A rough plan is less sure of a wide tail.
   std::vector<std::uint32_t> labels(sample.size());
   for_shortfalls(
       sample, portfolio, [](std::size_t) { return true; },

@@ -12,22 +12,11 @@
 #include <cfm/matching/engine/master.hpp>
 #include <cfm/matching/engine/partition.hpp>
 #include <cfm/matching/engine/pricing.hpp>
-#include <cfm/matching/engine/tune.hpp>
 #include <cfm/matching/engine/working_set.hpp>
 
 // Which pieces and purchases the master holds, and which groups are split. These choices decide
 // the speed only: the engine stops on tests of the whole problem.
 namespace cfm::detail {
-
-/// Keeps the `count` entries of greatest value; among equals, those of lowest index.
-inline void keep_greatest(std::vector<Entry>& entries, std::size_t count) {
-  if (entries.size() <= count) return;
-  std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(count),
-                   entries.end(), [](const Entry& a, const Entry& b) {
-                     return a.value != b.value ? a.value > b.value : a.index < b.index;
-                   });
-  entries.resize(count);
-}
 
 /// Group g's greatest piece other than `first`, leaving out the dates on which all groups tie.
 [[nodiscard]] inline std::uint32_t runner_up(const GroupExcess& excess, std::size_t g,
@@ -42,29 +31,40 @@ inline void keep_greatest(std::vector<Entry>& entries, std::size_t count) {
   return second;
 }
 
-/// Adds to the master the pieces that exceed all known pieces of their group by more than `noise`:
-/// for each date, those that add most to the CTE. Returns how many.
-inline std::size_t add_violated_pieces(Master& master, const WorkingSet& working,
-                                       const GroupExcess& excess, std::size_t steps, double noise) {
-  std::vector<std::vector<Entry>> by_date(steps + 1);
-  std::size_t added = 0;
-  for (std::size_t g = 0; g < working.groups.size(); ++g) {
-    double known = -infinity;
-    for (const Piece& piece : working.groups[g]) known = (std::max)(known, excess(g, piece.date));
-    const double violation = excess.greatest(g) - known;
-    if (violation <= noise) continue;
-    const std::uint32_t date = excess.best(g) > 0 ? excess.best(g) : working.groups[g][0].date;
-    by_date[date].push_back({g, violation * master.share(g)});
+/// The groups whose greatest piece the master lacks.
+class MissingPieces {
+ public:
+  MissingPieces(const Master& master, const WorkingSet& working, const GroupExcess& excess)
+      : excess_(excess), by_date_(excess.steps() + 1) {
+    for (std::size_t g = 0; g < working.groups.size(); ++g) {
+      double known = -infinity;
+      for (const Piece& piece : working.groups[g]) known = (std::max)(known, excess(g, piece.date));
+      const double violation = excess.greatest(g) - known;
+      if (violation <= excess.noise()) continue;
+      const std::uint32_t date = excess.best(g) > 0 ? excess.best(g) : working.groups[g][0].date;
+      by_date_[date].push_back({g, violation * master.share(g)});
+      total_ += violation * master.share(g);
+    }
   }
-  for (std::vector<Entry>& violated : by_date) {
-    keep_greatest(violated, static_cast<std::size_t>(TUNE(ADD, 8)));
-    for (const Entry& group : violated) master.add_piece(group.index, excess.best(group.index));
-    added += violated.size();
-  }
-  return added;
-}
 
-/// Gives each new group the base of the group that it was split from, and its own greatest piece.
+  /// What they add to the CTE.
+  [[nodiscard]] double total() const noexcept { return total_; }
+
+  /// Adds to the master, for each date, the `count` pieces that add most.
+  void add_to(Master& master, std::size_t count) {
+    for (std::vector<Entry>& groups : by_date_) {
+      keep_greatest(groups, count);
+      for (const Entry& group : groups) master.add_piece(group.index, excess_.best(group.index));
+    }
+  }
+
+ private:
+  const GroupExcess& excess_;
+  std::vector<std::vector<Entry>> by_date_;
+  double total_ = 0.0;
+};
+
+/// Gives each new group a base: the best for it of the tight pieces of the group that it was in.
 inline void inherit_pieces(WorkingSet& working, const Partition& partition,
                            const GroupExcess& excess) {
   for (std::size_t g = working.groups.size(); g < partition.size(); ++g) {
@@ -76,16 +76,15 @@ inline void inherit_pieces(WorkingSet& working, const Partition& partition,
       value = excess(g, nearest);
     }
     Pieces& pieces = working.groups.emplace_back();
-    if (TUNE(INH, 0) > 0) want_piece(pieces, excess.best(g));
     want_piece(pieces, nearest);
-    want_piece(pieces, excess.best(g));
   }
 }
 
 /// Makes a tight piece each group's base, and drops the pieces that have long been slack. On each
 /// side of each date's threshold the nearest groups keep a row, to hold the solution in place.
-inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, std::size_t steps,
-                         bool drop) {
+inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, bool drop,
+                         std::uint8_t patience) {
+  const std::size_t steps = excess.steps();
   std::vector<std::vector<Entry>> nearest(2 * (steps + 1));
   std::vector<std::uint32_t> seconds(working.groups.size());
   for (std::size_t g = 0; g < working.groups.size(); ++g) {
@@ -96,7 +95,7 @@ inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, std::si
         {g, excess(g, seconds[g]) - excess(g, best)});
   }
   for (std::vector<Entry>& groups : nearest) {
-    keep_greatest(groups, static_cast<std::size_t>(TUNE(NEAR, 2)));
+    keep_greatest(groups, 2);
     for (const Entry& group : groups) want_piece(working.groups[group.index], seconds[group.index]);
   }
   for (std::size_t g = 0; g < working.groups.size(); ++g) {
@@ -110,17 +109,17 @@ inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, std::si
     pieces[0].tight = true;
     if (!drop) continue;
     std::erase_if(pieces,
-                  [](const Piece& piece) { return !piece.tight && piece.idle >= TUNE(IDLE, 2); });
+                  [&](const Piece& piece) { return !piece.tight && piece.idle >= patience; });
     for (Piece& piece : pieces)
       piece.idle = piece.tight ? 0 : static_cast<std::uint8_t>(piece.idle + 1);
   }
 }
 
-/// Offers on each date the few bonds of least reduced cost, and withdraws the others if `drop`.
-/// Returns how many that were left out would lower the objective by more than `noise` for each
-/// unit of money spent on them.
-inline std::size_t choose_offers(WorkingSet& working, const Partition& partition,
-                                 const Pricing& pricing, double noise, bool drop) {
+/// Offers on each date the `count` bonds of least reduced cost, and withdraws the others if `drop`.
+/// Returns how many that were left out would lower the objective by more than rounding.
+inline std::size_t price_offers(WorkingSet& working, const Partition& partition,
+                                const Pricing& pricing, std::size_t count, bool drop) {
+  constexpr double noise = 1e-11;
   const std::size_t bonds = partition.model().fields().bonds;
   const std::size_t typical = partition.heaviest();
   std::size_t improving = 0;
@@ -137,7 +136,7 @@ inline std::size_t choose_offers(WorkingSet& working, const Partition& partition
       if (offer == Offer::not_bought && drop) offer = Offer::left_out;
       if (offer == Offer::left_out && worth > 0.0) gains.push_back({at, gain});
     }
-    keep_greatest(gains, static_cast<std::size_t>(TUNE(OFF, 3)));
+    keep_greatest(gains, count);
     for (const Entry& gain : gains) {
       if (drop || gain.value > noise) working.offers[gain.index] = Offer::not_bought;
     }
@@ -155,7 +154,7 @@ inline std::size_t choose_offers(WorkingSet& working, const Partition& partition
   }
   std::vector<char> chosen(gaps.size());
   for (std::size_t g = 0; g < gaps.size(); ++g) {
-    chosen[g] = static_cast<char>(gaps[g] * count > TUNE(SPLIT, 0.02) * total);
+    chosen[g] = static_cast<char>(gaps[g] * count > total / 50);
   }
   return chosen;
 }

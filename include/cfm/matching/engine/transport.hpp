@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <limits>
-#include <queue>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include <cfm/core/limits.hpp>
+#include <cfm/matching/engine/ranking.hpp>
 
 namespace cfm::detail {
 
@@ -35,20 +33,23 @@ class Transport {
     }
   }
 
-  /// Adds a source, which starts on its most valuable arc.
   void add_source(double supply, std::span<const Arc> arcs) {
-    std::size_t best = arcs_.size();
-    for (const Arc& arc : arcs) {
-      arcs_.push_back(arc);
-      source_of_.push_back(starts_.size() - 1);
-      if (arc.value > arcs_[best].value) best = arcs_.size() - 1;
-    }
+    arcs_.insert(arcs_.end(), arcs.begin(), arcs.end());
+    source_of_.resize(arcs_.size(), supplies_.size());
     starts_.push_back(arcs_.size());
-    surplus_[0] -= supply;
-    move_flow(best, supply);
+    supplies_.push_back(supply);
   }
 
   void solve() {
+    guess_tolls();
+    for (std::size_t source = 0; source < supplies_.size(); ++source) {
+      std::size_t best = starts_[source];
+      for (std::size_t at = best + 1; at < starts_[source + 1]; ++at) {
+        if (net(arcs_[at]) > net(arcs_[best])) best = at;
+      }
+      surplus_[0] -= supplies_[source];
+      move_flow(best, supplies_[source]);
+    }
     for (std::size_t turn = 1; turn <= surplus_.size(); ++turn) {
       const std::size_t sink = turn % surplus_.size();
       // The cap guards against rounding; a guess is all that is wanted.
@@ -66,6 +67,7 @@ class Transport {
 
  private:
   static constexpr double negligible = 1e-13;
+  static constexpr std::size_t sweeps = 4;
 
   /// One step of a path: a source moves flow from one of its arcs to another.
   struct Step {
@@ -74,6 +76,31 @@ class Transport {
     std::size_t to = 0;
     bool settled = false;
   };
+
+  /// Sets each sink's toll in turn so that it attracts about its demand, which leaves few paths to
+  /// be found.
+  void guess_tolls() {
+    std::vector<std::vector<std::size_t>> arriving(surplus_.size());
+    for (std::size_t at = 0; at < arcs_.size(); ++at) arriving[arcs_[at].sink].push_back(at);
+    std::vector<Entry> bids;
+    for (std::size_t turn = 0; turn < sweeps * surplus_.size(); ++turn) {
+      const std::size_t sink = turn % surplus_.size();
+      if (sink == 0) continue;
+      bids.clear();
+      for (const std::size_t at : arriving[sink]) {
+        double elsewhere = -infinity;
+        for (const Arc& arc : arcs(source_of_[at])) {
+          if (arc.sink != sink) elsewhere = (std::max)(elsewhere, net(arc));
+        }
+        bids.push_back({source_of_[at], arcs_[at].value - elsewhere});
+      }
+      double wanted = -surplus_[sink];
+      from_greatest(bids, [&](const Entry& bid) {
+        tolls_[sink] = bid.value;
+        return (wanted -= supplies_[bid.index]) >= 0.0;
+      });
+    }
+  }
 
   void move_flow(std::size_t at, double amount) {
     Arc& arc = arcs_[at];
@@ -85,13 +112,14 @@ class Transport {
 
   /// Sends surplus from a sink to the nearest one that is short, by Dijkstra's method.
   bool relieve(std::size_t start) {
-    using Reached = std::pair<double, std::size_t>;
-    std::priority_queue<Reached, std::vector<Reached>, std::greater<>> queue;
+    ++searches_;
+    searched_.resize(supplies_.size());
     steps_.assign(surplus_.size(), {});
     steps_[start].distance = 0.0;
-    for (queue.emplace(0.0, start); !queue.empty();) {
-      const auto [distance, sink] = queue.top();
-      queue.pop();
+    for (std::vector<Entry> queue{{start, 0.0}}; !queue.empty();) {
+      std::pop_heap(queue.begin(), queue.end(), RanksBelow());
+      const std::size_t sink = queue.back().index;
+      queue.pop_back();
       if (std::exchange(steps_[sink].settled, true)) continue;
       if (surplus_[sink] < -negligible) {
         augment(start, sink);
@@ -99,13 +127,16 @@ class Transport {
       }
       for (const std::size_t from : users_[sink]) {
         const std::size_t source = source_of_[from];
-        const double base = distance + net(arcs_[from]);
+        // A source's arcs in use have one net value, so the first to be reached is the nearest.
+        if (std::exchange(searched_[source], searches_) == searches_) continue;
+        const double base = steps_[sink].distance + net(arcs_[from]);
         for (std::size_t to = starts_[source]; to < starts_[source + 1]; ++to) {
           Step& step = steps_[arcs_[to].sink];
           const double reached = base - net(arcs_[to]);
           if (reached >= step.distance || step.settled) continue;
           step = {reached, from, to};
-          queue.emplace(reached, arcs_[to].sink);
+          queue.push_back({arcs_[to].sink, -reached});
+          std::push_heap(queue.begin(), queue.end(), RanksBelow());
         }
       }
     }
@@ -129,11 +160,15 @@ class Transport {
   std::vector<Arc> arcs_;
   std::vector<std::size_t> source_of_;
   std::vector<std::size_t> starts_{0};
+  std::vector<double> supplies_;
   std::vector<double> surplus_;
   std::vector<double> tolls_;
   /// For each sink, the arcs that bring it flow.
   std::vector<std::vector<std::size_t>> users_;
   std::vector<Step> steps_;
+  /// For each source, the last search that reached it.
+  std::vector<std::size_t> searched_;
+  std::size_t searches_ = 0;
 };
 
 }  // namespace cfm::detail

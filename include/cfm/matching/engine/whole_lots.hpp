@@ -18,9 +18,9 @@ namespace cfm::detail {
 /// the proposal out. The result has the proposal's status and bound, or no values if there is none.
 [[nodiscard]] inline Outcome solve_in_lots(Engine& engine, MasterSolver& solver, const Head& head,
                                            double tail, double relative_gap) {
-  engine.refinement().keep_everything();
+  engine.groups().keep_everything();
   for (std::set<std::vector<double>> tried;;) {
-    const LinearProgram master = engine.refinement().master_program({head, tail});
+    const LinearProgram master = engine.groups().master_in_lots({head, tail});
     SolveOptions options{.limits = solver.remaining(), .relative_gap = relative_gap};
     options.limits.max_seconds *= 0.8;  // The rest is for trying the proposal.
     const Stopwatch clock;

@@ -1,0 +1,190 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <cfm/lp/solution.hpp>
+#include <cfm/matching/engine/group_excess.hpp>
+#include <cfm/matching/engine/master.hpp>
+#include <cfm/matching/engine/master_solver.hpp>
+#include <cfm/matching/engine/outcome.hpp>
+#include <cfm/matching/engine/selection.hpp>
+#include <cfm/matching/engine/sharing.hpp>
+#include <cfm/matching/engine/tactics.hpp>
+#include <cfm/matching/engine/thinning.hpp>
+
+namespace cfm::detail {
+
+/// The problem with each group of scenarios replaced by its mean, which by Jensen's inequality is a
+/// relaxation. It is solved through masters that get a piece only once it is violated.
+class GroupedProblem {
+ public:
+  /// One group for each label, or a single group. No group knows any date yet.
+  GroupedProblem(const Subsample& sample, std::span<const std::uint32_t> labels,
+                 const IncomePattern& pattern, MasterSolver& solver, double money)
+      : partition_(sample, labels),
+        pattern_(pattern),
+        solver_(solver),
+        tactics_(tactics_for(sample.model())),
+        excess_(steps(), rounding_noise * money) {
+    working_.groups.assign(partition_.size(), {{.tight = true}});
+    offer_everything();
+  }
+
+  [[nodiscard]] const Partition& partition() const noexcept { return partition_; }
+  [[nodiscard]] const Tactics& tactics() const noexcept { return tactics_; }
+  [[nodiscard]] WorkingSet& working() noexcept { return working_; }
+  /// The groups at the purchases that were last solved for or split at.
+  [[nodiscard]] const GroupExcess& excess() const noexcept { return excess_; }
+  [[nodiscard]] bool keeps_everything() const noexcept { return keeps_everything_; }
+
+  /// From now on the master offers every bond and drops no row.
+  void keep_everything() {
+    keeps_everything_ = true;
+    offer_everything();
+  }
+
+  /// Gives the heaviest group a row for every date, which keeps a master from straying far.
+  void anchor() {
+    Pieces& pieces = working_.groups[partition_.heaviest()];
+    for (std::uint32_t t = 1; t <= steps(); ++t) want_piece(pieces, t);
+  }
+
+  /// Splits the groups, and gives the new ones pieces that suit these purchases.
+  void split(const std::vector<char>& chosen, std::span<const std::uint32_t> labels,
+             const Outcome& at, std::size_t most = Partition::none) {
+    partition_.split(chosen, labels, most);
+    evaluate(at);
+    inherit_pieces(working_, partition_, excess_);
+  }
+
+  /// Replaces all pieces, and the basis, by those that suit an outcome on other groups.
+  void guess_basis(const Outcome& rough, const Task& task) {
+    const std::vector<double> parts = rough.parts();
+    evaluate(rough);
+    working_.groups = TailSharing(partition_, excess_, parts, task.tail).pieces();
+    if (tactics_.anchors) anchor();
+    thin_basis(working_, task.head, partition_.model().problem(), rough.portfolio);
+  }
+
+  /// Prices all bonds, offers the best, and returns how many that were left out would help.
+  std::size_t choose_offers(const Outcome& outcome, bool drop) {
+    return price_offers(working_, partition_, outcome.pricing, tactics_.offers_per_date, drop);
+  }
+
+  /// Readies the pieces for the next master, after so many groups were added.
+  void choose_pieces(const Outcome& outcome, const Task& task, bool drop, std::size_t added) {
+    if (drop && added > steps() && tactics_.guesses_after_splits && outcome.guides()) {
+      guess_basis(outcome, task);
+    } else {
+      prune_pieces(working_, excess_, drop, tactics_.patience);
+    }
+  }
+
+  /// The optimum among the bonds on offer, but for missing pieces that add up to `slack`.
+  [[nodiscard]] Outcome solve(const Task& task, double slack) {
+    for (;;) {
+      Outcome outcome = solve_master(task, slack);
+      const Status status = outcome.solution.status;
+      if (status == Status::infeasible && offer_everything()) continue;
+      if (status == Status::unbounded && know_first_date()) continue;
+      if (status != Status::imprecise || !start_afresh()) return outcome;
+    }
+  }
+
+  /// After an answer that did not hold up: forgets the basis, if another try is worth while.
+  [[nodiscard]] bool start_afresh() {
+    if (!solver_.try_another_way()) return false;
+    working_.frame = {};
+    keep_everything();
+    return true;
+  }
+
+  /// The master as it stands, with the head's whole lots, for branch and bound.
+  [[nodiscard]] LinearProgram master_in_lots(const Task& task) {
+    const Head relaxed = task.head.relaxed();
+    const Master master(partition_, {relaxed, task.tail}, pattern_, working_, solver_.solver());
+    LinearProgram program = solver_.solver().program();
+    for (const HoldingColumn& bond : relaxed.holdings.bonds) {
+      program.set_integer(bond.column, bond.in_lots);
+    }
+    return program;
+  }
+
+ private:
+  [[nodiscard]] std::size_t steps() const noexcept { return partition_.model().steps(); }
+
+  void evaluate(const Outcome& at) {
+    excess_.evaluate(partition_, partition_.model().exposure(at.portfolio), at.threshold);
+  }
+
+  /// Returns whether any bond had been left out. One that pays nothing in time stays out.
+  bool offer_everything() {
+    const ShortfallModel& model = partition_.model();
+    const std::size_t bonds = model.fields().bonds;
+    working_.offers.resize(steps() * bonds);
+    bool changed = false;
+    for (std::size_t at = 0; at < (steps() - 1) * bonds; ++at) {
+      const bool pays =
+          model.fields().resale || !model.problem().flows(1 + at / bonds, at % bonds).empty();
+      if (!pays || working_.offers[at] != Offer::left_out) continue;
+      working_.offers[at] = Offer::not_bought;
+      changed = true;
+    }
+    return changed;
+  }
+
+  /// The first date's shortfall has a floor, since nothing bought later can lower it. A master that
+  /// knows that piece and the zero piece of every group is therefore bounded, unless the problem is
+  /// not. Returns whether any piece was new.
+  bool know_first_date() {
+    bool changed = false;
+    for (Pieces& pieces : working_.groups) {
+      const std::size_t before = pieces.size();
+      want_piece(pieces, 0);
+      want_piece(pieces, 1);
+      changed = changed || pieces.size() > before;
+    }
+    return changed;
+  }
+
+  Outcome solve_master(const Task& task, double slack) {
+    Master master(partition_, task, pattern_, working_, solver_.solver());
+    Outcome outcome;
+    for (bool first = true;; first = false) {
+      outcome.solution = solver_.resolve();
+      if (!outcome.optimal()) return outcome;
+      outcome.portfolio = master.frame().portfolio(outcome.solution.values);
+      outcome.threshold = outcome.solution.values[master.frame().threshold()] * task.head.money;
+      evaluate(outcome);
+      MissingPieces missing(master, working_, excess_);
+      outcome.unknown = missing.total() / task.head.money;
+      // Rows that cause no pivot are violated by less than the solver can see.
+      const bool unseen = !first && outcome.solution.iterations == 0;
+      if (unseen && outcome.unknown <= accepted_excess / 4) outcome.unknown = 0.0;
+      if (outcome.unknown <= slack || (unseen && slack > aimed_excess)) break;
+      missing.add_to(master, tactics_.pieces_per_date);
+    }
+    master.save_basis();
+    outcome.risk_multiplier = master.risk_multiplier(outcome.solution);
+    outcome.solution.bound = outcome.solution.objective - outcome.risk_multiplier * task.margin;
+    for (std::size_t g = 0; g < partition_.size(); ++g) {
+      outcome.weights.push_back(master.duals(outcome.solution, g));
+    }
+    outcome.pricing = Pricing(partition_, outcome.weights);
+    return outcome;
+  }
+
+  Partition partition_;
+  const IncomePattern& pattern_;
+  MasterSolver& solver_;
+  Tactics tactics_;
+  WorkingSet working_;
+  GroupExcess excess_;
+  bool keeps_everything_ = false;
+};
+
+}  // namespace cfm::detail
