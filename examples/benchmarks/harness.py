@@ -26,7 +26,9 @@ def seconds_text(seconds: float) -> str:
 
 def ratio_text(ratio: float) -> str:
     """A multiple of the yardstick, such as T/200 or 1.5 T."""
-    return f"T/{1 / ratio:.3g}" if ratio < 1 else "T" if ratio == 1 else f"{ratio:.3g} T"
+    times = seconds_text(max(ratio, 1 / ratio))
+    times = times.rstrip("0").rstrip(".") if "." in times else times
+    return "T" if times == "1" else f"T/{times}" if ratio < 1 else f"{times} T"
 
 
 def print_row(*cells: str) -> None:
