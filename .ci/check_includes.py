@@ -8,6 +8,8 @@ from pathlib import Path
 
 INCLUDE = Path("include")
 SYSTEM_HEADERS = {"sys/mman.h"}  # Each is included only where the system has it.
+# These need no optional package, but <cfm/cfm.hpp> does without them.
+SEPARATE = ["cfm/io/csv.hpp", "cfm/solvers/conformance.hpp"]
 
 # The folders that each folder builds on. It may also include whatever those may.
 BUILDS_ON = {
@@ -56,7 +58,7 @@ def faults(graph: dict[str, list[str]]) -> Iterator[str]:
         yield f"cfm/cfm.hpp needs <{name}>"
 
     by_name = [name for name in graph if any(map(is_optional_package, reachable(graph, name)))]
-    used = umbrella.union(*(reachable(graph, name) for name in by_name))
+    used = umbrella.union(*(reachable(graph, name) for name in by_name + SEPARATE))
     for name in sorted(set(graph) - used):
         yield f"cfm/cfm.hpp leaves out {name}"
 

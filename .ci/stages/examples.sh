@@ -7,18 +7,19 @@ build=$work/examples
 rm -rf "$build"
 mkdir -p "$build"
 
-# The library is compiled once, into a precompiled header and an object that every program shares.
-compile=(clang++-19 -std=c++20 -O1 -ffunction-sections "${warnings[@]}")
+# The library is compiled once, into a precompiled header and an optimised object. The programs,
+# which are not optimised, then take little more time than their own lines.
+compile=(clang++-19 -std=c++20 "${warnings[@]}")
 echo '#include <cfm/cfm.hpp>' >"$build/library.hpp"
 "${compile[@]}" -I"$root/include" -isystem "$eigen3" -fpch-instantiate-templates -fpch-codegen \
   -x c++-header "$build/library.hpp" -o "$build/library.pch"
-"${compile[@]}" -c "$build/library.pch" -o "$build/library.o"
+"${compile[@]}" -O1 -ffunction-sections -c "$build/library.pch" -o "$build/library.o"
 
 CXX=clang++-19 cmake -S . -B "$build" -DCFM_WARNINGS_AS_ERRORS=ON \
-  -DCMAKE_CXX_FLAGS_RELEASE="-O1 -include-pch $build/library.pch" \
-  -DCFM_TEST_FLAGS="-Xclang;-disable-llvm-passes" \
+  -DCMAKE_CXX_FLAGS_RELEASE="-include-pch $build/library.pch" \
   -DCMAKE_EXE_LINKER_FLAGS_RELEASE="$build/library.o -Wl,--gc-sections" | tee "$build/said"
 ! grep 'not building' "$build/said" || fail "A package is missing."
 cmake --build "$build" --target cfm_examples cfm_optional_tests benchmarks -- --keep-going
-ctest --test-dir "$build" --label-regex 'example|optional' --output-on-failure --no-tests=error
+ctest --test-dir "$build" --label-regex 'example|optional' --output-on-failure --no-tests=error \
+  --timeout 300
 check_quick_start "$build/bin/quick_start"
