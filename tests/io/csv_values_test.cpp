@@ -21,11 +21,9 @@ std::optional<double> number(const std::string& text, char mark = '.') {
 }
 
 TEST_CASE("numbers are read with separators, currencies and accounting signs") {
-  for (const char* text : {"1234567.5", "1,234,567.50", "12,34,567.5", "1 234 567.5", "1'234'567.5",
-                           "$1,234,567.50", "$ 1234567.5", "1234567.5 EUR", "+1.2345675E+06",
-                           "\xC2\xA3"
-                           "1,234,567.5",
-                           "'1234567.5"}) {
+  for (const char* text :
+       {"1234567.5", "1,234,567.50", "12,34,567.5", "1 234 567.5", "1'234'567.5", "$1,234,567.50",
+        "$ 1234567.5", "1234567.5 EUR", "+1.2345675E+06", "\302\2431,234,567.5", "'1234567.5"}) {
     CAPTURE(text);
     CHECK(number(text) == 1234567.5);
   }

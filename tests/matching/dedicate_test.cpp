@@ -32,6 +32,7 @@ Bonds yearly_bonds(double face, const std::vector<std::vector<double>>& rows) {
 
 cfm::Liabilities yearly(double year, const std::vector<double>& amounts, double unit = 1.0) {
   std::vector<cfm::CashFlow> flows;
+  flows.reserve(amounts.size());
   for (const double amount : amounts) flows.push_back({year++, amount * unit});
   return flows;
 }

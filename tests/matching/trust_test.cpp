@@ -28,6 +28,7 @@ cfm::Simulation simulated(std::size_t years, cfm::SimulationOptions options, dou
 cfm::StoredScenarios priced(const std::vector<double>& prices,
                             const std::vector<double>& weights = {}) {
   std::vector<cfm::Table> tables;
+  tables.reserve(prices.size());
   for (const double price : prices) tables.emplace_back(2, 1, price);
   return cfm::StoredScenarios(tables, weights);
 }
@@ -82,6 +83,7 @@ TEST_CASE("a plan keeps its promise on its own paths, and is warned about under 
   const cfm::Table all = cfm::shortfalls(plan, paths);
   for (std::size_t t = 1; t <= 19; ++t) {
     std::vector<double> column;
+    column.reserve(all.rows());
     for (std::size_t k = 0; k < all.rows(); ++k) column.push_back(all(k, t));
     CHECK_THAT(batched.by_date[t].cte.value, WithinAbs(cfm::cte(column, 0.8), 1e-10));
     CHECK(batched.by_date[t].cte.value == own.by_date[t].cte.value);

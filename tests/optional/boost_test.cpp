@@ -30,6 +30,7 @@ cfm::CashFlowTable bill() {
 cfm::Estimate normal_cte(const cfm::SimulationOptions& options) {
   const cfm::Simulation paths = cfm::simulate(cfm::Vasicek({.volatility = 1.0}), bill(), options);
   std::vector<double> losses;
+  losses.reserve(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) {
     losses.push_back(paths.path(k).short_rate(3) / std::sqrt(3.0));
   }
@@ -91,6 +92,7 @@ TEST_CASE("CIR takes a Boost engine, but refuses Sobol points") {
   const cfm::CoxIngersollRoss model({0.03, 0.03, 0.2, 0.1});
   const auto paths = cfm::simulate(model, bill(), {.paths = 300, .normals = cfm::BoostNormals<>()});
   std::vector<double> rates;
+  rates.reserve(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) rates.push_back(paths.path(k).short_rate(6));
   const cfm::Estimate mean = cfm::estimate_mean(rates);
   CHECK_THAT(mean.value, WithinAbs(0.03, 4.0 * mean.standard_error));

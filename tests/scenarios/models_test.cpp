@@ -28,6 +28,7 @@ cfm::InterpolatedCurve kinked() {
 void check_mean(const cfm::Simulation& paths, double expected,
                 const std::function<double(const cfm::RatePath&)>& f) {
   std::vector<double> values;
+  values.reserve(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) values.push_back(f(paths.path(k)));
   const cfm::Estimate mean = cfm::estimate_mean(values, {}, paths.design());
   CHECK_THAT(mean.value, WithinAbs(expected, 4.0 * mean.standard_error + 1e-14));

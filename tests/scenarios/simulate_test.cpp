@@ -77,6 +77,7 @@ double engine_error(const cfm::Simulation& paths) {
 
 std::vector<double> last_states(const cfm::Simulation& paths) {
   std::vector<double> states;
+  states.reserve(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) {
     states.push_back(paths.path(k).state(paths.steps())[0]);
   }

@@ -30,6 +30,7 @@ TEST_CASE("the interior-point method copes with nearly collinear bonds") {
   }
   for (int state = 0; state < states; ++state) {
     std::vector<cfm::Entry> entries;
+    entries.reserve(11);
     for (std::size_t bond = 0; bond < 11; ++bond) entries.push_back({bond, worth(bond, state)});
     program.add_row({.lower = worth(5, state)}, entries);
   }

@@ -145,7 +145,7 @@ TEST_CASE("bound flipping solves a knapsack in one pivot", "[sparse]") {
   }
   program.add_row({.lower = 50.5}, entries);
   const auto solution = SparseSimplex({.presolve = false}).solve(program);
-  CHECK(solution.objective == 50 * 51 / 2 + 0.5 * 51);
+  CHECK(solution.objective == 50.0 * 51 / 2 + 0.5 * 51);
   CHECK(solution.iterations == 1);
 }
 

@@ -41,7 +41,8 @@ class LineReader {
     }
     const std::string_view line = std::string_view(text_).substr(start_, size);
     start_ += size;
-    after_return_ = start_ < text_.size() && text_[start_++] == '\r';
+    after_return_ = start_ < text_.size() && text_[start_] == '\r';
+    if (start_ < text_.size()) ++start_;
     ++number_;
     if (ascii) return line;
     if (!decode_line(line, decoded_)) return decoded_;

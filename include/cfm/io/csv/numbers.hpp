@@ -187,7 +187,7 @@ struct Notation {
   const auto count = ungrouped_magnitude(text.substr(0, end));
   if (!count) return std::nullopt;
   const std::string unit = key_of(text.substr(end));
-  if (is_among("y yr yrs year years", unit)) return *count;
+  if (is_among("y yr yrs year years", unit)) return count;
   if (is_among("m mo mos mth mths month months", unit)) return *count / 12.0;
   if (is_among("w wk wks week weeks", unit)) return *count * 7.0 / 365.0;
   if (is_among("d day days", unit)) return *count / 365.0;

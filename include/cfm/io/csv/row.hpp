@@ -80,7 +80,10 @@ class Row {
   /// Moves the quoted text at `at` back to `end`, with each "" as one quote, advancing both.
   bool unquote(std::size_t& at, std::size_t& end) {
     for (++at; at < text_.size(); ++at) {
-      if (text_[at] == '"' && text_[++at] != '"') return true;
+      if (text_[at] == '"') {
+        ++at;
+        if (text_[at] != '"') return true;
+      }
       text_[end++] = text_[at];
     }
     return false;

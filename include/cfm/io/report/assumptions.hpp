@@ -23,7 +23,7 @@ namespace cfm::detail::report {
 
 /// Such as "at least 5 units and at most 10 units".
 [[nodiscard]] inline std::string range_text(const auto& limit) {
-  const std::string least = "at least " + size_text(limit.least, limit.measure);
+  std::string least = "at least " + size_text(limit.least, limit.measure);
   if (limit.greatest == infinity) return least;
   return concat(limit.least > 0.0 ? least + " and " : "", "at most ",
                 size_text(limit.greatest, limit.measure));

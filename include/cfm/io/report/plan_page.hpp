@@ -41,6 +41,7 @@ namespace cfm::detail::report {
 [[nodiscard]] inline std::vector<CashFlow> grid_flows(const TimeGrid& grid,
                                                       const std::vector<double>& amounts) {
   std::vector<CashFlow> flows;
+  flows.reserve(amounts.size());
   for (std::size_t t = 0; t < amounts.size(); ++t) flows.push_back({grid.time(t), amounts[t]});
   return flows;
 }

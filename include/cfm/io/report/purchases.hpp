@@ -30,6 +30,7 @@ namespace cfm::detail::report {
                                                          bool with_today) {
   const std::vector<Bond>& bonds = plan.market().later().bonds();
   std::vector<double> totals;
+  totals.reserve(bonds.size());
   for (std::size_t j = 0; j < bonds.size(); ++j) {
     totals.push_back(sum_of(face_bought(plan, j, with_today)));
   }

@@ -59,6 +59,7 @@ struct Findings {
   /// Today's value of amounts by date. There must be a curve.
   [[nodiscard]] double value_of(std::span<const double> amounts) const {
     std::vector<CashFlow> flows;
+    flows.reserve(amounts.size());
     for (std::size_t t = 0; t < amounts.size(); ++t) flows.push_back({ledger.times[t], amounts[t]});
     return present_value(*curve, flows);
   }

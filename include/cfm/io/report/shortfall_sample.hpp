@@ -71,6 +71,7 @@ class ShortfallSample {
   /// The quantile of each row.
   [[nodiscard]] std::vector<double> quantiles(double level) const {
     std::vector<double> result;
+    result.reserve(values_.rows());
     for (std::size_t t = 0; t < values_.rows(); ++t) {
       result.push_back(quantile(values_.row(t), level, chosen_.weights));
     }

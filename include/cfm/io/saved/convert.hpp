@@ -77,6 +77,7 @@ inline void require_length(std::string_view path, std::size_t length, std::size_
 
 [[nodiscard]] inline CashFlowTable from_saved(SavedTable table, std::string_view path) {
   std::vector<Bond> bonds;
+  bonds.reserve(table.bonds.size());
   for (SavedBond& bond : table.bonds) {
     bonds.push_back(at_place(concat(path, ".bonds[", bonds.size(), ']'),
                              [&] { return from_saved(std::move(bond)); }));
