@@ -118,25 +118,26 @@ void require_printable(const char* flag, const cfm::ScenarioView& scenarios) {
                       ", so use fewer scenarios");
 }
 
-Json duals_json(const cfm::Plan& plan, const cfm::ScenarioView& scenarios) {
-  require_printable("--duals", scenarios);
-  Json json{{"risk_multiplier", plan.duals().risk_multiplier},
-            {"weighted_prices", plan.duals().weighted_prices},
-            {"reduced_costs", plan.duals().reduced_costs}};
-  for (std::size_t k = 0; k < scenarios.size(); ++k) {
-    json["weights"].push_back(cfm::dual_weights(plan, scenarios, k));
-  }
-  return json;
-}
-
-Json shortfalls_json(const cfm::Plan& plan, const cfm::ScenarioView& scenarios) {
-  require_printable("--shortfalls", scenarios);
-  const cfm::Table table = cfm::shortfalls(plan, scenarios);
+Json rows_json(const cfm::Table& table) {
   Json json;
   for (std::size_t k = 0; k < table.rows(); ++k) {
     json.push_back(std::vector<double>(table.row(k).begin(), table.row(k).end()));
   }
   return json;
+}
+
+Json duals_json(const cfm::Plan& plan, const cfm::ScenarioView& scenarios) {
+  require_printable("--duals", scenarios);
+  Json json{{"risk_multiplier", plan.duals().risk_multiplier},
+            {"weighted_prices", plan.duals().weighted_prices},
+            {"reduced_costs", plan.duals().reduced_costs}};
+  json["weights"] = rows_json(cfm::dual_weights(plan, scenarios));
+  return json;
+}
+
+Json shortfalls_json(const cfm::Plan& plan, const cfm::ScenarioView& scenarios) {
+  require_printable("--shortfalls", scenarios);
+  return rows_json(cfm::shortfalls(plan, scenarios));
 }
 
 void add_plan_details(Json& json, const PlanResult& result, const Arguments& a) {

@@ -38,12 +38,7 @@ namespace cfm::detail {
     text += concat("  ", bonds[j].name(), std::string(width + 14 - used, ' '), units, " units at ",
                    money_text(plan.problem.prices[j], 4), '\n');
   }
-  std::size_t dates = 0;
-  for (std::size_t t = 1; t < plan.purchases.size(); ++t) {
-    if (std::any_of(plan.purchases[t].begin(), plan.purchases[t].end(), shows)) ++dates;
-  }
-  return concat(text, "Later purchases on ", dates, " of ", plan.problem.steps(), " dates, ",
-                strategy_text(plan.problem.options), ".\n");
+  return concat(text, "Bonds are ", strategy_text(plan.problem.options), ".\n");
 }
 
 [[nodiscard]] inline std::string summary_of(const PlanData& plan) {

@@ -54,7 +54,7 @@ class Engine {
   [[nodiscard]] static bool starts_alone(const Subsample& sample, const Task& task) {
     const std::size_t size = sample.total_size();
     if (sample.model().cumulative()) return size <= 300;
-    const auto dates = static_cast<double>((std::min)(sample.model().steps(), std::size_t{120}));
+    const auto dates = static_cast<double>(sample.model().steps());
     return size <= 1000 || (size <= 200'000 && task.tail * static_cast<double>(size) <= 3 * dates);
   }
 
@@ -97,7 +97,7 @@ class Engine {
     groups->choose_offers(worst, !groups->keeps_everything());
 
     const auto size = static_cast<double>(sample.size());
-    const double in_tail = (std::min)(task.tail * size, 1000.0);
+    const double in_tail = (std::min)(task.tail * size, 3000.0);
     counts = worst.parts();
     for (double& count : counts) count = 3.0 + 3.0 * count * in_tail;
     // Where one scenario is the dearest on many dates, it takes longer lists to fill the tail.

@@ -7,12 +7,12 @@
 
 namespace cfm::detail {
 
-/// The same cells for each of a growing number of groups. A cell of eight neighbouring groups fills
-/// one cache line, so that work on a few cells of all groups reads nothing else, and vectorises.
+/// The same cells for each of a growing number of groups. A cell of neighbouring groups fills
+/// whole cache lines, so that work on a few cells of all groups reads nothing else, and vectorises.
 class GroupTable {
  public:
-  static constexpr std::size_t lanes = 8;
-  using Line = std::array<double, lanes>;
+  static constexpr std::size_t lanes = 16;
+  struct alignas(64) Line : std::array<double, lanes> {};
 
   explicit GroupTable(std::size_t cells = 0) : cells_(cells) {}
 

@@ -63,11 +63,8 @@ class GroupedProblem {
 
   /// Replaces all pieces, and the basis, by those that suit an outcome on other groups.
   void guess_basis(const Outcome& rough, const Task& task) {
-    const std::vector<double> parts = rough.parts();
     evaluate(rough);
-    working_.groups = TailSharing(partition_, excess_, parts, task.tail).pieces();
-    if (tactics_.anchors) anchor();
-    thin_basis(working_, task.head, partition_.model().problem(), rough.portfolio);
+    share_tail(rough, task);
   }
 
   /// Prices all bonds, offers the best, and returns how many that were left out would help.
@@ -78,9 +75,10 @@ class GroupedProblem {
   /// Readies the pieces for the next master, after so many groups were added.
   void choose_pieces(const Outcome& outcome, const Task& task, bool drop, std::size_t added) {
     if (drop && added > steps() && tactics_.guesses_after_splits && outcome.guides()) {
-      guess_basis(outcome, task);
+      share_tail(outcome, task);
     } else {
       prune_pieces(working_, excess_, drop, tactics_.patience);
+      if (outcome.guides()) limit_rewards(working_, partition_, outcome.parts(), task.tail);
     }
   }
 
@@ -119,6 +117,15 @@ class GroupedProblem {
 
   void evaluate(const Outcome& at) {
     excess_.evaluate(partition_, partition_.model().exposure(at.portfolio), at.threshold);
+  }
+
+  /// The groups must have been evaluated at the outcome.
+  void share_tail(const Outcome& rough, const Task& task) {
+    const std::vector<double> parts = rough.parts();
+    working_.groups = TailSharing(partition_, excess_, parts, task.tail).pieces();
+    limit_rewards(working_, partition_, parts, task.tail);
+    if (tactics_.anchors) anchor();
+    thin_basis(working_, task.head, partition_.model().problem(), rough.portfolio);
   }
 
   /// Returns whether any bond had been left out. One that pays nothing in time stays out.

@@ -67,7 +67,7 @@ class Refinement {
  private:
   /// Visits the scenarios, and returns the part of the CTE that the groups hid.
   double visit(const Outcome& outcome, bool whole) {
-    const std::vector<char> open = schedule_.open(partition_.size(), whole);
+    const std::vector<char> open = schedule_.open(partition_, groups_.working(), whole);
     solver_.count_pass();
     pass_.run(partition_, {partition_.model(), outcome.portfolio}, outcome.threshold,
               groups_.excess().noise(), open);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <cfm/matching/engine/partition.hpp>
+#include <cfm/matching/engine/working_set.hpp>
 
 namespace cfm::detail {
 
@@ -18,14 +19,20 @@ class Schedule {
 
   /// Whether the next pass should visit everything: the first does, and one each time that the gap
   /// has shrunk a lot, so that a group that was left alone does not hold a late surprise.
-  [[nodiscard]] bool wants_whole() const noexcept { return is_small_ || gap_ <= 1e-4 * whole_gap_; }
+  [[nodiscard]] bool wants_whole() const noexcept { return is_small_ || gap_ <= 1e-3 * whole_gap_; }
 
-  /// For each of so many groups, whether to visit it.
-  [[nodiscard]] std::vector<char> open(std::size_t groups, bool whole) {
+  /// For each group, whether to visit it. A part visits the groups that lately hid something, and
+  /// the light ones that lie near enough to a threshold to have a row; never the great bulk.
+  [[nodiscard]] std::vector<char> open(const Partition& partition, const WorkingSet& working,
+                                       bool whole) {
     whole_ = whole;
-    quiet_.resize(groups);
-    std::vector<char> result(groups);
-    for (std::size_t g = 0; g < groups; ++g) result[g] = static_cast<char>(whole || quiet_[g] < 2);
+    quiet_.resize(partition.size());
+    std::vector<char> result(partition.size());
+    for (std::size_t g = 0; g < result.size(); ++g) {
+      const bool has_row = working.groups[g].size() > 1 && partition.weight(g) < 1e-3;
+      result[g] =
+          static_cast<char>(whole || has_row || (quiet_[g] < 3 && partition.weight(g) < 0.2));
+    }
     return result;
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -112,6 +113,29 @@ inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, bool dr
                   [&](const Piece& piece) { return !piece.tight && piece.idle >= patience; });
     for (Piece& piece : pieces)
       piece.idle = piece.tight ? 0 : static_cast<std::uint8_t>(piece.idle + 1);
+  }
+}
+
+/// A group without the zero piece rewards the master without end for a surplus on its date. This
+/// gives that piece to the heaviest such groups, until the rest take well under the date's part of
+/// the tail, which is what the surplus costs.
+inline void limit_rewards(WorkingSet& working, const Partition& partition,
+                          std::span<const double> parts, double tail) {
+  std::vector<std::vector<Entry>> by_date(parts.size());
+  for (std::size_t g = 0; g < working.groups.size(); ++g) {
+    Pieces& pieces = working.groups[g];
+    if (find_piece(pieces, 0) != pieces.end()) continue;
+    by_date[pieces[0].date].push_back({g, tail_share(partition.weight(g), tail)});
+  }
+  for (std::size_t t = 1; t < parts.size(); ++t) {
+    double reward = 0.0;
+    for (const Entry& group : by_date[t]) reward += group.value;
+    from_greatest(by_date[t], [&](const Entry& group) {
+      if (reward <= 0.8 * parts[t]) return false;
+      want_piece(working.groups[group.index], 0);
+      reward -= group.value;
+      return true;
+    });
   }
 }
 
