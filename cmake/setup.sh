@@ -66,6 +66,6 @@ if [[ $task == test ]]; then
   ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error \
     --label-regex 'library|cli'
 else
-  cmake --build build --parallel "$jobs" --target example_paper_tables cfm_cli
+  cmake --build build --parallel "$jobs" --target cfm_setup
   build/bin/paper_tables
 fi

@@ -23,3 +23,10 @@ endforeach()
 
 add_subdirectory(benchmarks)
 add_subdirectory(cli)
+
+# What cmake/setup.sh builds. As one target, the two programs compile side by side.
+add_custom_target(cfm_setup)
+add_dependencies(cfm_setup example_paper_tables)
+if(TARGET cfm_cli)
+  add_dependencies(cfm_setup cfm_cli)
+endif()

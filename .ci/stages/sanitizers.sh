@@ -5,6 +5,7 @@ source .ci/common.sh
 make_scratch
 
 flags=(-std=c++23 -stdlib=libc++ -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_FAST
+  -DBOOST_NO_CXX98_FUNCTION_BASE # Boost 1.74 does not know that libc++ has dropped it.
   "-fsanitize=address,undefined" -fno-sanitize-recover=all -gline-tables-only
   "${warnings[@]}" "${own_paths[@]}" -isystem "$eigen5")
 {

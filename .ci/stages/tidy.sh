@@ -1,6 +1,5 @@
 # shellcheck shell=bash
-# clang-tidy on every C++ file, in three units: the library with its tests, the cfm program, and the
-# small programs.
+# clang-tidy on the library, its tests, the cfm program and the small programs, all as one unit.
 source .ci/common.sh
 make_scratch
 
@@ -25,11 +24,11 @@ programs_as_one_unit() {
 
 mapfile -t tests < <(grep -LE '^int main' tests/*/*_test.cpp)
 mapfile -t programs < <(grep -lE '^int main|LLVMFuzzerTestOneInput' examples/{,benchmarks/}*.cpp \
-  tests/{consumer,fuzz,portability}/*.cpp)
-one_unit tests/optional/mpi_test.cpp "${headers[@]}" "${tests[@]}" >"$scratch/library.cpp"
-one_unit examples/cli/*.cpp >"$scratch/cli.cpp"
-programs_as_one_unit "${programs[@]}" >"$scratch/programs.cpp"
+  tests/{consumer,fuzz,optional,portability}/*.cpp)
+{
+  one_unit "${headers[@]}" "${tests[@]}" tests/portability/missed_concepts.cpp examples/cli/*.cpp
+  programs_as_one_unit "${programs[@]}"
+} >"$scratch/all.cpp"
 
-printf '%s\n' "$scratch"/{library,cli,programs}.cpp | xargs -P "$jobs" -I UNIT \
-  clang-tidy-19 --quiet --config-file=.clang-tidy UNIT -- -std=c++20 "${own_paths[@]}" \
+clang-tidy-19 --quiet --config-file=.clang-tidy "$scratch/all.cpp" -- -std=c++20 "${own_paths[@]}" \
   -isystem "$eigen3" "${optional_paths[@]}"
