@@ -24,4 +24,5 @@ class CfmTestPackage(ConanFile):
 
     def test(self) -> None:
         if can_run(self):
-            self.run(str(Path(self.cpp.build.bindir) / "quick_start"), env="conanrun")
+            program = Path(self.build_folder, self.cpp.build.bindir, "quick_start")
+            self.run(f'"{program}"', env="conanrun")
