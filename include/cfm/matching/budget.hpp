@@ -58,7 +58,13 @@ struct Exceedance {
   };
   // The probability is a ratio, E[max(loss - g, 0)] / (limit - g), and this is Dinkelbach's (1967)
   // method for it: a plan of lower CTE at the present tail size has a lower probability.
-  Exceedance best = safest(1.0 - options.confidence);
+  // A plan for too small a tail says little about the probability, so the tail first grows in
+  // steps.
+  double tail = 1.0 - options.confidence;
+  Exceedance best = safest(tail);
+  while (best.plan.status() == Status::optimal && best.probability > 2.0 * tail) {
+    best = safest(tail *= 2.0);
+  }
   while (best.plan.status() == Status::optimal) {
     const double before = best.probability;
     best = safest(before);

@@ -16,7 +16,7 @@
 namespace cfm::detail {
 
 /// Solves tasks on all scenarios. The first gets its groups from a rough solve on a tenth of them,
-/// and that from one on a hundredth; later tasks start from the groups and the basis of the last.
+/// and that from one on a hundredth. Later tasks with a like tail start from where the last ended.
 class Engine {
  public:
   Engine(const Subsample& all, MasterSolver& solver)
@@ -24,10 +24,17 @@ class Engine {
 
   [[nodiscard]] Outcome solve(const Head& head, double tail) {
     const Task task{head, tail};
-    if (!groups_) {
+    // Groups that were made for a far smaller or larger tail are worse than none.
+    const auto [least, most] = std::minmax(tail, seeded_tail_);
+    if (!groups_ || (most > 2.0 * least && !groups_->keeps_everything())) {
+      groups_.reset();
       groups_ = all_.model().fields().resale ? seed_by_spread(task) : seed(all_, 1, task);
+      seeded_tail_ = tail;
+    } else if (tail != last_tail_ && last_.guides() && !groups_->keeps_everything()) {
+      groups_->guess_basis(last_, task);
     }
-    return Refinement(*groups_, pass_, solver_, task, aimed_excess).run();
+    last_tail_ = tail;
+    return last_ = Refinement(*groups_, pass_, solver_, task, aimed_excess).run();
   }
 
   /// The groups after the last solve.
@@ -49,23 +56,23 @@ class Engine {
     return groups;
   }
 
-  /// Whether the sample is better started by itself than from a tenth of it: when it is small, or
-  /// its tail has only a scenario or so for each date.
-  [[nodiscard]] static bool starts_alone(const Subsample& sample, const Task& task) {
-    const std::size_t size = sample.total_size();
-    if (sample.model().cumulative()) return size <= 300;
+  /// Whether the tail has only a scenario or so for each date, which are then best set apart.
+  [[nodiscard]] static bool has_thin_tail(const Subsample& sample, const Task& task) {
+    const auto size = static_cast<double>(sample.total_size());
     const auto dates = static_cast<double>(sample.model().steps());
-    return size <= 1000 || (size <= 200'000 && task.tail * static_cast<double>(size) <= 3 * dates);
+    return !sample.model().cumulative() && size <= 2e5 && task.tail * size <= 3 * dates;
   }
 
   [[nodiscard]] Groups seed(const Subsample& sample, std::size_t stride, const Task& task) {
-    Groups groups = starts_alone(sample, task) ? nullptr : seed_by_bands(sample, stride, task);
-    if (groups) return groups;
-    return sample.model().cumulative() ? one_group(sample, task) : seed_by_ranks(sample, task);
+    const bool carries = sample.model().cumulative();
+    const bool is_small =
+        sample.total_size() <= (carries ? 300 : 1000) || has_thin_tail(sample, task);
+    if (Groups groups = is_small ? nullptr : seed_by_tenth(sample, stride, task)) return groups;
+    return carries ? one_group(sample, task) : seed_by_worst_case(sample, task);
   }
 
   /// Groups the sample around the threshold of a rough plan, if a tenth of it gives one.
-  [[nodiscard]] Groups seed_by_bands(const Subsample& sample, std::size_t stride,
+  [[nodiscard]] Groups seed_by_tenth(const Subsample& sample, std::size_t stride,
                                      const Task& task) {
     const Subsample tenth(sample.model(), sample.ranks(), 10 * stride);
     if (tenth.total_weight() == 0.0 || tenth.total_size() == sample.total_size()) return nullptr;
@@ -77,38 +84,22 @@ class Engine {
     groups.reset();
 
     solver_.count_pass();
-    const PreparedPortfolio portfolio(sample.model(), rough.portfolio);
-    const double noise = accepted_excess * task.head.money;
-    groups = group(sample, band_labels(sample, portfolio, rough.threshold, task.tail, noise), task);
+    groups = group(sample, band_labels(sample, rough, task), task);
     groups->working() = std::move(working);
     groups->guess_basis(rough, task);
     return groups;
   }
 
-  /// Solves the worst case on each date's dearest scenario. Its duals tell how much of the tail
-  /// each date will take, and a few times that many of its dearest scenarios are set apart.
-  [[nodiscard]] Groups seed_by_ranks(const Subsample& sample, const Task& task) {
-    std::vector<double> counts(sample.model().steps() + 1, 1.0);
-    const Dearest first(sample, counts, task.head.money);
+  /// Takes its rough plan from the worst case on each date's dearest scenario.
+  [[nodiscard]] Groups seed_by_worst_case(const Subsample& sample, const Task& task) {
+    const Dearest first(sample, std::vector(sample.model().steps() + 1, 1.0), task.head.money);
     Groups groups = group(sample, first.labels(), task);
     first.want_dates(groups->working(), groups->partition());
     const Outcome worst = groups->solve({task.head, 0.0}, rough_slack);
     if (!worst.guides()) return groups;
-    groups->choose_offers(worst, !groups->keeps_everything());
-
-    const auto size = static_cast<double>(sample.size());
-    const double in_tail = (std::min)(task.tail * size, 3000.0);
-    counts = worst.parts();
-    for (double& count : counts) count = 3.0 + 3.0 * count * in_tail;
-    // Where one scenario is the dearest on many dates, it takes longer lists to fill the tail.
-    std::vector<std::uint32_t> labels;
-    for (int tries = 0; tries < 4; ++tries) {
-      labels = Dearest(sample, counts, task.head.money).labels();
-      const double apart = size - static_cast<double>(std::count(labels.begin(), labels.end(), 0U));
-      if (apart >= (std::min)(2.0 * in_tail, 0.8 * size)) break;
-      for (double& count : counts) count *= 2.5;
-    }
-    groups->split(std::vector<char>(groups->partition().size(), 1), labels, worst);
+    const std::vector<char> all(groups->partition().size(), 1);
+    groups->split(all, rank_labels(sample, worst, task), worst);
+    if (!groups->keeps_everything()) groups->choose_offers(worst, true);
     groups->guess_basis(worst, task);
     return groups;
   }
@@ -131,6 +122,9 @@ class Engine {
   MasterSolver& solver_;
   Groups groups_;
   Pass pass_;
+  Outcome last_;
+  double last_tail_ = 0.0;
+  double seeded_tail_ = 0.0;
 };
 
 }  // namespace cfm::detail

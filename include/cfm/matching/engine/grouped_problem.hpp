@@ -173,7 +173,7 @@ class GroupedProblem {
       const bool unseen = !first && outcome.solution.iterations == 0;
       if (unseen && outcome.unknown <= accepted_excess / 4) outcome.unknown = 0.0;
       if (outcome.unknown <= slack || (unseen && slack > aimed_excess)) break;
-      missing.add_to(master, tactics_.pieces_per_date);
+      missing.add_to(master, tactics_.pieces_per_date, !partition_.model().cumulative());
     }
     master.save_basis();
     outcome.risk_multiplier = master.risk_multiplier(outcome.solution);

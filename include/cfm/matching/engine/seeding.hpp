@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <cfm/core/table.hpp>
+#include <cfm/matching/engine/outcome.hpp>
 #include <cfm/matching/engine/pass.hpp>
 #include <cfm/matching/engine/selection.hpp>
 #include <cfm/matching/engine/subsample.hpp>
@@ -90,13 +91,30 @@ class Dearest {
   std::vector<std::vector<Entry>> by_date_;
 };
 
+/// Sets apart each date's dearest scenarios, a few times as many as its part of the tail.
+[[nodiscard]] inline std::vector<std::uint32_t> rank_labels(const Subsample& sample,
+                                                            const Outcome& rough,
+                                                            const Task& task) {
+  const auto size = static_cast<double>(sample.size());
+  const double in_tail = (std::min)(task.tail * size, 3000.0);
+  std::vector<double> counts = rough.parts();
+  for (double& count : counts) count = 3.0 + 3.0 * count * in_tail;
+  // Where one scenario is the dearest on many dates, it takes longer lists to fill the tail.
+  for (int tries = 1;; ++tries) {
+    std::vector<std::uint32_t> labels = Dearest(sample, counts, task.head.money).labels();
+    const double apart = size - static_cast<double>(std::count(labels.begin(), labels.end(), 0U));
+    if (tries == 4 || apart >= (std::min)(2.0 * in_tail, 0.8 * size)) return labels;
+    for (double& count : counts) count *= 2.5;
+  }
+}
+
 /// Labels each member by the date on which it is worst, or comes nearest to the threshold, and by
 /// its distance from the threshold in that date's standard deviations. The bands are narrow where
 /// the threshold of the whole sample will lie.
 [[nodiscard]] inline std::vector<std::uint32_t> band_labels(const Subsample& sample,
-                                                            const PreparedPortfolio& portfolio,
-                                                            double threshold, double tail,
-                                                            double noise) {
+                                                            const Outcome& rough,
+                                                            const Task& task) {
+  const PreparedPortfolio portfolio(sample.model(), rough.portfolio);
   const std::size_t steps = sample.model().steps();
   const Table pilot = pilot_shortfalls(sample, portfolio, 256);
   // A date without spread gets a score of minus infinity.
@@ -109,12 +127,12 @@ class Dearest {
     }
     const auto n = static_cast<double>(pilot.rows());
     const double deviation = std::sqrt((std::max)(0.0, squares - sum * sum / n) / n);
-    if (deviation <= noise) continue;
+    if (deviation <= accepted_excess * task.head.money) continue;
     scale[t] = 1.0 / deviation;
-    shift[t] = -threshold / deviation;
+    shift[t] = -rough.threshold / deviation;
   }
   std::array edges{-0.8, -0.4, -0.2, -0.1, 0.0, 0.1, 0.2, 0.4};
-  for (double& edge : edges) edge *= 0.5 + tail;  // A rough plan is less sure of a wide tail.
+  for (double& edge : edges) edge *= 0.5 + task.tail;  // A rough plan is less sure of a wide tail.
   std::vector<std::uint32_t> labels(sample.size());
   for_shortfalls(
       sample, portfolio, [](std::size_t) { return true; },

@@ -32,36 +32,49 @@ namespace cfm::detail {
   return second;
 }
 
-/// The groups whose greatest piece the master lacks.
+/// The pieces that exceed all that the master knows of their group.
 class MissingPieces {
  public:
   MissingPieces(const Master& master, const WorkingSet& working, const GroupExcess& excess)
-      : excess_(excess), by_date_(excess.steps() + 1) {
+      : excess_(excess), greatest_(excess.steps() + 1), others_(excess.steps() + 1) {
     for (std::size_t g = 0; g < working.groups.size(); ++g) {
       double known = -infinity;
       for (const Piece& piece : working.groups[g]) known = (std::max)(known, excess(g, piece.date));
       const double violation = excess.greatest(g) - known;
       if (violation <= excess.noise()) continue;
-      const std::uint32_t date = excess.best(g) > 0 ? excess.best(g) : working.groups[g][0].date;
-      by_date_[date].push_back({g, violation * master.share(g)});
+      const std::uint32_t best = excess.best(g);
+      greatest_[best > 0 ? best : working.groups[g][0].date].push_back(
+          {g, violation * master.share(g)});
       total_ += violation * master.share(g);
+      for (std::size_t t = 1; t <= excess.steps(); ++t) {
+        const double more = excess(g, t) - (std::max)(known, 0.0);
+        if (t == best || more <= violation / 10) continue;
+        if (more * master.share(g) > others_[t].value) others_[t] = {g, more * master.share(g)};
+      }
     }
   }
 
   /// What they add to the CTE.
   [[nodiscard]] double total() const noexcept { return total_; }
 
-  /// Adds to the master, for each date, the `count` pieces that add most.
-  void add_to(Master& master, std::size_t count) {
-    for (std::vector<Entry>& groups : by_date_) {
-      keep_greatest(groups, count);
-      for (const Entry& group : groups) master.add_piece(group.index, excess_.best(group.index));
+  /// Adds to the master, for each date, the `count` greatest pieces of groups that add most. A
+  /// scenario is dear on many neighbouring dates, so with `also_others` a date that is no group's
+  /// worst gets a piece too.
+  void add_to(Master& master, std::size_t count, bool also_others) {
+    for (std::uint32_t t = 0; t < greatest_.size(); ++t) {
+      keep_greatest(greatest_[t], count);
+      for (const Entry& group : greatest_[t])
+        master.add_piece(group.index, excess_.best(group.index));
+      if (also_others && greatest_[t].empty() && others_[t].value > 0.0) {
+        master.add_piece(others_[t].index, t);
+      }
     }
   }
 
  private:
   const GroupExcess& excess_;
-  std::vector<std::vector<Entry>> by_date_;
+  std::vector<std::vector<Entry>> greatest_;
+  std::vector<Entry> others_;
   double total_ = 0.0;
 };
 

@@ -26,7 +26,8 @@ inline void perturb_costs(Tableau& tableau, double size) noexcept {
   }
 }
 
-/// Makes the basis dual feasible: boxed variables flip, and others have their costs shifted.
+/// Makes the basis dual feasible: boxed variables flip, and others have their costs shifted as far
+/// to the right side as they were on the wrong one. Shifting them all to zero would make ties.
 inline void force_dual_feasibility(Tableau& tableau, double tolerance) {
   bool flipped = false;
   for (std::size_t j = 0; j < tableau.variables(); ++j) {
@@ -35,7 +36,7 @@ inline void force_dual_feasibility(Tableau& tableau, double tolerance) {
       tableau.flip(j);
       flipped = true;
     } else {
-      shift_cost(tableau, j, tableau.direction[j] * tolerance * jitter(j));
+      shift_cost(tableau, j, tableau.direction[j] * (tolerance + tableau.gain(j)) * jitter(j));
     }
   }
   if (flipped) tableau.compute_values();
