@@ -6,25 +6,30 @@
 #include <cfm/matching/budget.hpp>
 #include <cfm/matching/frontier.hpp>
 
+#include "short_problem.hpp"
 #include "support/catch.hpp"
-#include "support/paper.hpp"
 #include "support/random_matching.hpp"
 
 namespace budget_test {
 
-TEST_CASE("at the optimal cost, the budget problems return the original limit and confidence") {
-  const auto scenarios = paper::scenarios(400);
-  const cfm::MatchOptions options{.confidence = 0.8, .cte_limit = 0.5};
-  const double cost = cfm::match(paper::bonds(), paper::liabilities(), scenarios, options).cost();
+cfm::Simulation scenarios_of(std::size_t paths) {
+  return cfm::simulate(short_problem::model(), short_problem::bonds(), {.paths = paths, .seed = 1});
+}
 
-  const cfm::Plan safest =
-      cfm::least_cte(paper::bonds(), paper::liabilities(), scenarios, cost, {.confidence = 0.8});
+TEST_CASE("at the optimal cost, the budget problems return the original limit and confidence") {
+  const auto scenarios = scenarios_of(400);
+  const cfm::MatchOptions options{.confidence = 0.8, .cte_limit = 0.5};
+  const double cost =
+      cfm::match(short_problem::bonds(), short_problem::liabilities(), scenarios, options).cost();
+
+  const cfm::Plan safest = cfm::least_cte(short_problem::bonds(), short_problem::liabilities(),
+                                          scenarios, cost, {.confidence = 0.8});
   CHECK_THAT(safest.cte(), WithinAbs(0.5, 1e-7));
   CHECK_THAT(safest.options().cte_limit, WithinAbs(0.5, 1e-7));
   CHECK_THAT(safest.cost(), WithinRel(cost, 1e-9));
 
-  const cfm::Exceedance least = cfm::least_exceedance(paper::bonds(), paper::liabilities(),
-                                                      scenarios, cost, {.cte_limit = 0.5});
+  const cfm::Exceedance least = cfm::least_exceedance(
+      short_problem::bonds(), short_problem::liabilities(), scenarios, cost, {.cte_limit = 0.5});
   CHECK_THAT(least.probability, WithinAbs(0.2, 1e-6));
   CHECK_THAT(least.plan.options().confidence, WithinAbs(0.8, 1e-6));
 }
@@ -44,22 +49,24 @@ TEST_CASE("least CTE inverts least cost under every strategy") {
   }
 }
 
-TEST_CASE("a rich budget has no exceedance, a poor one is sure of it, and none buys nothing") {
-  const auto scenarios = paper::scenarios(50);
+TEST_CASE("a rich budget has no exceedance, a poor one is sure of it, and a debt has no plan") {
+  const auto scenarios = scenarios_of(50);
   const auto within = [&](double budget) {
-    return cfm::least_exceedance(paper::bonds(), paper::liabilities(), scenarios, budget);
+    return cfm::least_exceedance(short_problem::bonds(), short_problem::liabilities(), scenarios,
+                                 budget);
   };
-  CHECK(within(1400.0).probability == 0.0);
-  CHECK(within(1100.0).probability == 1.0);
-  const cfm::Plan none = within(99.0).plan;  // 100 is due today.
+  // The liabilities add up to 10,000, and are worth about 8,000.
+  CHECK(within(10'000.0).probability == 0.0);
+  CHECK(within(7'000.0).probability == 1.0);
+  const cfm::Plan none = within(-1.0).plan;
   CHECK(none.status() == cfm::Status::infeasible);
-  CHECK_THAT(none.summary(), Says("a budget of 99.00"));
+  CHECK_THAT(none.summary(), Says("a budget of -1.00"));
 }
 
 TEST_CASE("a frontier has the costs of separate solves, in fewer pivots") {
-  const auto scenarios = paper::scenarios(400);
+  const auto scenarios = scenarios_of(400);
   const std::vector<cfm::Plan> plans =
-      cfm::frontier(paper::bonds(), paper::liabilities(), scenarios,
+      cfm::frontier(short_problem::bonds(), short_problem::liabilities(), scenarios,
                     {.confidences = {0.85, 0.9, 0.95}, .cte_limits = {0.0, 0.25}});
   REQUIRE(plans.size() == 6);
   CHECK(plans[3].options().confidence == 0.9);
@@ -67,14 +74,14 @@ TEST_CASE("a frontier has the costs of separate solves, in fewer pivots") {
   std::int64_t saved = 0;
   for (const cfm::Plan& plan : plans) {
     const cfm::Plan alone =
-        cfm::match(paper::bonds(), paper::liabilities(), scenarios, plan.options());
+        cfm::match(short_problem::bonds(), short_problem::liabilities(), scenarios, plan.options());
     CHECK_THAT(plan.cost(), WithinRel(alone.cost(), 1e-9));
     saved += alone.statistics().iterations - plan.statistics().iterations;
   }
   CHECK(saved > 0);
-  CHECK_THROWS_WITH(
-      cfm::frontier(paper::bonds(), paper::liabilities(), scenarios, {.confidences = {90.0}}),
-      Says("a confidence is 90"));
+  CHECK_THROWS_WITH(cfm::frontier(short_problem::bonds(), short_problem::liabilities(), scenarios,
+                                  {.confidences = {90.0}}),
+                    Says("a confidence is 90"));
 }
 
 }  // namespace budget_test

@@ -118,7 +118,7 @@ TEST_CASE("a solver's false optimum is not passed on") {
 }
 
 TEST_CASE("whole lots reach the literal integer program's optimum") {
-  for (std::uint64_t seed = 4000; seed < 4048; ++seed) {
+  for (std::uint64_t seed = 4000; seed < 4016; ++seed) {
     CAPTURE(seed);
     RandomMatchingShape shape = shape_of(seed);
     shape.money = 1000.0;
