@@ -102,7 +102,8 @@ struct Notation {
   std::string text(digits);
   constexpr std::string_view curly_apostrophe = "\xE2\x80\x99";
   for (std::size_t at = 0; (at = text.find(curly_apostrophe, at)) != std::string::npos;) {
-    text.replace(at, curly_apostrophe.size(), "'");
+    text[at] = '\'';
+    text.erase(at + 1, curly_apostrophe.size() - 1);
   }
   if (notation.decimal_mark == ',') {
     for (char& c : text) c = c == ',' ? '.' : c == '.' ? ',' : c;
