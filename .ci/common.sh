@@ -46,6 +46,16 @@ one_unit() {
   for file in "$@"; do echo "#include \"$root/$file\"  // NOLINT(bugprone-suspicious-include)"; done
 }
 
+# compile_library FOLDER FLAG... compiles <cfm/cfm.hpp> with Clang into library.pch and an optimised
+# library.o. A program that uses both is quick to compile at -O0, and still quick to run.
+compile_library() {
+  local compile=(clang++-19 "${@:2}" -Wno-unused-command-line-argument)
+  echo '#include <cfm/cfm.hpp>' >"$1/library.hpp"
+  "${compile[@]}" -fpch-instantiate-templates -fpch-codegen -x c++-header "$1/library.hpp" \
+    -o "$1/library.pch"
+  "${compile[@]}" -O1 -ffunction-sections -c "$1/library.pch" -o "$1/library.o"
+}
+
 # Runs a build of the quick start, which must print what the README shows.
 check_quick_start() { "$1" | python3 .ci/check_docs.py --quick-start-output; }
 

@@ -1,46 +1,55 @@
-# CTest labels: library and cli (built by the target cfm_tests), optional (cfm_optional_tests) and
-# example (cfm_examples).
+# CTest labels: library, slow and cli (built by the target cfm_tests), data_sets (test_data_sets),
+# optional (cfm_optional_tests) and example (cfm_examples).
 find_package(Catch2 QUIET CONFIG)
 cfm_check_needs(found "the tests" Catch2::Catch2)
 if(NOT found)
   return()
 endif()
 
-# Compiling the tests takes far longer than running them.
+# Optimising the library's tests takes longer than running them unoptimised.
 if(NOT MSVC)
-  set(CFM_TEST_FLAGS "-O0;-UNDEBUG" CACHE STRING "Flags added to the tests of a Release build")
+  set(CFM_TEST_FLAGS "-O0;-UNDEBUG" CACHE STRING "Flags for the library's tests in a Release build")
 endif()
 
 add_library(cfm_test_support INTERFACE)
 target_include_directories(cfm_test_support INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(cfm_test_support INTERFACE Catch2::Catch2)
-target_compile_options(cfm_test_support INTERFACE "$<$<CONFIG:Release>:${CFM_TEST_FLAGS}>")
 
 # cfm_add_tests(NAME LABEL SOURCE...) builds the sources as one unit, bin/test_NAME, and makes each
-# FOLDER/TOPIC_test.cpp among them the test FOLDER/TOPIC.
+# FOLDER/TOPIC_test.cpp among them the test FOLDER/TOPIC. The label `library` leaves out the cases
+# tagged [slow].
 function(cfm_add_tests name label)
+  if(label STREQUAL "library")
+    set(unless "~[slow]")
+  endif()
   cfm_add_program(test_${name} "${PROJECT_SOURCE_DIR}/tests/support/main.cpp" ${ARGN})
   cfm_build_as_one_unit(test_${name})
   target_link_libraries(test_${name} PRIVATE cfm_test_support)
   foreach(source IN LISTS ARGN)
     string(REGEX MATCH "([^/]+/([^/]+))_test.cpp$" matched "${source}")
     add_test(NAME ${CMAKE_MATCH_1}
-             COMMAND test_${name} --filenames-as-tags "[#${CMAKE_MATCH_2}_test]")
+             COMMAND test_${name} --filenames-as-tags "[#${CMAKE_MATCH_2}_test]${unless}")
     set_tests_properties(${CMAKE_MATCH_1} PROPERTIES LABELS ${label})
   endforeach()
 endfunction()
 
 # Every unit pays for the library's headers, so there are two: the parts, and what is made of them.
 set(folders_parts core time random risk bonds curves scenarios lp solvers)
-set(folders_problems matching io data_sets)
+set(folders_problems matching io)
 
 add_custom_target(cfm_tests)
 foreach(name problems parts)
   list(TRANSFORM folders_${name} APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   cfm_add_tests(${name} library ${sources})
+  target_compile_options(test_${name} PRIVATE "$<$<CONFIG:Release>:${CFM_TEST_FLAGS}>")
   add_dependencies(cfm_tests test_${name})
 endforeach()
+add_test(NAME slow COMMAND test_problems [slow])
+set_tests_properties(slow PROPERTIES LABELS slow)
+
+file(GLOB sources CONFIGURE_DEPENDS data_sets/*_test.cpp)
+cfm_add_tests(data_sets data_sets ${sources})
 
 find_package(Python3 QUIET COMPONENTS Interpreter)
 cfm_check_needs(found "the tests of the cfm program" cfm_cli Python3::Interpreter)

@@ -13,5 +13,7 @@ flags=(-std=c++23 -stdlib=libc++ -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE
   echo 'static_assert(EIGEN_MAJOR_VERSION == 5);'
   one_unit tests/support/main.cpp "${library_tests[@]}" tests/optional/{boost,json}_test.cpp
 } >"$scratch/tests.cpp"
-clang++-19 "${flags[@]}" "$scratch/tests.cpp" -o "$scratch/tests"
-UBSAN_OPTIONS=print_stacktrace=1 "$scratch/tests" '~[slow]'
+compile_library "$scratch" "${flags[@]}"
+clang++-19 "${flags[@]}" -include-pch "$scratch/library.pch" "$scratch"/{library.o,tests.cpp} \
+  -Wl,--gc-sections -o "$scratch/tests"
+UBSAN_OPTIONS=print_stacktrace=1 timeout 600 "$scratch/tests" '~[slow]' --min-duration 2
