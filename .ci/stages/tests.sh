@@ -8,4 +8,5 @@ bash cmake/setup.sh test
 
 make_scratch
 cmake --install build --prefix "$scratch" >/dev/null
-"$scratch/bin/cfm" --help >/dev/null
+# CMake records no run path inside the checkout, which is where CI unpacks HiGHS.
+LD_LIBRARY_PATH=$highs/lib "$scratch/bin/cfm" --help >/dev/null
