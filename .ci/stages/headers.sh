@@ -1,19 +1,18 @@
 # shellcheck shell=bash
-# Each header compiles alone, with no warning. Clang compiles each as a module, which sees only what
-# it includes itself; that reads every header once instead of once for each that depends on it.
+# Each header compiles by itself, with no warning. The standard headers and Eigen's core come
+# precompiled, which saves a quarter of an hour but would hide a missing include of one of them.
 source .ci/common.sh
 make_scratch
 
+flags=(-std=c++20 "${warnings[@]}" -I"$root/include" -isystem "$eigen3" "${optional_paths[@]}")
 {
-  echo 'module cfm {'
-  for index in "${!headers[@]}"; do
-    echo "  module header_$index { header \"$root/${headers[index]}\" export * }"
-  done
-  echo '}'
-} >"$scratch/cfm.modulemap"
+  grep -hE '^#include <[a-z_]+>' "${headers[@]}" | cut -d' ' -f1,2 | sort -u
+  echo '#include <Eigen/Core>'
+} >"$scratch/outside.hpp"
+clang++-19 "${flags[@]}" -fpch-instantiate-templates -x c++-header "$scratch/outside.hpp" \
+  -o "$scratch/outside.pch"
 
-clang++-19 -std=c++20 -stdlib=libc++ "${warnings[@]}" -I"$root/include" -isystem "$eigen3" \
-  "${optional_paths[@]}" -fmodules -fmodules-cache-path="$scratch/cache" -fmodule-name=cfm \
-  -Xclang -fmodules-local-submodule-visibility -Xclang -emit-module \
-  -x c++ -c "$scratch/cfm.modulemap" -o "$scratch/cfm.pcm"
+for index in "${!headers[@]}"; do one_unit "${headers[index]}" >"$scratch/$index.cpp"; done
+printf '%s\n' "$scratch"/*.cpp | xargs -P "$jobs" -n 1 \
+  clang++-19 "${flags[@]}" -include-pch "$scratch/outside.pch" -fsyntax-only
 echo "${#headers[@]} headers compile alone."
