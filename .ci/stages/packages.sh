@@ -44,7 +44,7 @@ read -ra flags <<<"$(pkg-config --cflags --libs cfm)"
 g++ -std=c++20 "${flags[@]}" "$scratch/installed/quick_start.cpp" -o "$scratch/bare" \
   -MD -MF "$scratch/bare.d"
 check_quick_start "$scratch/bare"
-grep -oE '/usr/[^ ]+' "$scratch/bare.d" | sort -u | xargs dpkg-query --search | cut -d: -f1 |
-  sort -u >"$scratch/opened"
+grep -oE '/usr/[^ ]+' "$scratch/bare.d" | xargs realpath --no-symlinks | sort -u |
+  xargs dpkg-query --search | cut -d: -f1 | sort -u >"$scratch/opened"
 ! grep -vE '^(libeigen3|libc6|linux-libc|libstdc\+\+-[0-9]+|libgcc-[0-9]+)-dev$' "$scratch/opened" ||
   fail "<cfm/cfm.hpp> opens headers of the packages above."
