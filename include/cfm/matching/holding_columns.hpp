@@ -15,6 +15,7 @@
 #include <cfm/bonds/bond.hpp>
 #include <cfm/core/error.hpp>
 #include <cfm/lp/linear_program.hpp>
+#include <cfm/matching/affine.hpp>
 #include <cfm/matching/rules.hpp>
 
 // Today's purchases and a desk's rules as columns and rows of a linear program.
@@ -36,6 +37,12 @@ struct HoldingColumn {
   [[nodiscard]] double bought(std::span<const double> values) const {
     const double value = (std::max)(0.0, values[column]);
     return units * (in_lots ? std::round(value) : value);
+  }
+
+  /// Adds per_unit times the whole position, bought and already held, to the sum.
+  void add_to(Affine& sum, double per_unit) const {
+    sum.entries.push_back({column, per_unit * units});
+    sum.constant += per_unit * held;
   }
 };
 
@@ -89,12 +96,6 @@ class HoldingsWriter {
     double least;
     double greatest;
     Measure measure;
-  };
-
-  /// A linear function of the positions: the entries' sum plus what is already held.
-  struct Sum {
-    std::vector<Entry> entries{};
-    double held = 0.0;
   };
 
   [[nodiscard]] std::size_t named(const std::string& name) const {
@@ -162,39 +163,34 @@ class HoldingsWriter {
     }
   }
 
-  void add_term(Sum& sum, std::size_t j, double per_unit) const {
-    const HoldingColumn& bond = result_.bonds[j];
-    sum.entries.push_back({bond.column, per_unit * bond.units});
-    sum.held += per_unit * bond.held;
-  }
-
   /// The members' units, or their money divided by the scale.
-  [[nodiscard]] Sum total(std::span<const std::size_t> members, Measure measure) const {
-    Sum sum;
+  [[nodiscard]] Affine total(std::span<const std::size_t> members, Measure measure) const {
+    Affine sum;
     for (const std::size_t j : members) {
-      add_term(sum, j, measure == Measure::units ? 1.0 : prices_[j] / money_);
+      result_.bonds[j].add_to(sum, measure == Measure::units ? 1.0 : prices_[j] / money_);
     }
     return sum;
   }
 
   /// Adds least <= sum <= greatest. In a scaled program its largest coefficient becomes 1.
-  void add_rule(std::string words, Sum sum, double least, double greatest) {
+  void add_rule(std::string words, Affine sum, double least, double greatest) {
     double largest = 0.0;
     for (const Entry& entry : sum.entries) largest = (std::max)(largest, std::abs(entry.value));
     const double scale = money_ == 1.0 || largest == 0.0 ? 1.0 : largest;
     for (Entry& entry : sum.entries) entry.value /= scale;
     result_.rule_rows.push_back(program_.add_row(
-        {std::move(words), (least - sum.held) / scale, (greatest - sum.held) / scale},
+        {std::move(words), (least - sum.constant) / scale, (greatest - sum.constant) / scale},
         sum.entries));
   }
 
   /// The column that equals the portfolio's value, added when first needed.
   std::size_t value_column() {
     if (!result_.value_row) {
-      Sum sum = total(everyone_, Measure::money);
+      Affine sum = total(everyone_, Measure::money);
       value_column_ = program_.add_column({.name = "portfolio value"});
       sum.entries.push_back({value_column_, -1.0});
-      result_.value_row = program_.add_row({"portfolio value", -sum.held, -sum.held}, sum.entries);
+      result_.value_row =
+          program_.add_row({"portfolio value", -sum.constant, -sum.constant}, sum.entries);
     }
     return value_column_;
   }
@@ -207,7 +203,7 @@ class HoldingsWriter {
     for (const bool is_least : {true, false}) {
       const double bound = is_least ? range.least : range.greatest;
       if (is_least ? bound == 0.0 : bound == infinity) continue;
-      Sum sum = total(members, range.measure);
+      Affine sum = total(members, range.measure);
       double limit = bound;
       std::string size = concat(bound, " units");
       if (range.measure == Measure::money) {
@@ -231,9 +227,10 @@ class HoldingsWriter {
     require(rule.least < infinity, where, "least", rule.least, "finite or -infinity");
     require(rule.greatest >= rule.least && rule.greatest > -infinity, where, "greatest",
             rule.greatest, concat("at least ", rule.least));
-    Sum sum;
+    Affine sum;
     for (const RuleTerm& term : rule.terms) {
-      add_term(sum, named(term.bond), require_finite(where, "a coefficient", term.coefficient));
+      const HoldingColumn& bond = result_.bonds[named(term.bond)];
+      bond.add_to(sum, require_finite(where, "a coefficient", term.coefficient));
     }
     add_rule(name, std::move(sum), rule.least, rule.greatest);
   }

@@ -8,6 +8,7 @@
 
 #include <cfm/lp/dual.hpp>
 #include <cfm/lp/linear_program.hpp>
+#include <cfm/matching/affine.hpp>
 #include <cfm/matching/engine/subsample.hpp>
 #include <cfm/matching/holding_columns.hpp>
 #include <cfm/matching/shortfall_model.hpp>
@@ -49,21 +50,10 @@ class WholeProgram {
   [[nodiscard]] LinearProgram take() && { return std::move(program_); }
 
  private:
-  /// A linear function of the columns.
-  struct Sum {
-    std::vector<Entry> entries{};
-    double constant = 0.0;
-  };
-
   [[nodiscard]] std::size_t later(std::size_t t, std::size_t j) const noexcept {
     return first_later_ + (t - 1) * bonds_ + j;
   }
   [[nodiscard]] std::size_t excess(std::size_t k) const noexcept { return first_excess_ + k; }
-
-  void add_today(Sum& sum, std::size_t j, double per_unit) const {
-    sum.entries.push_back({today_.bonds[j].column, per_unit * today_.bonds[j].units});
-    sum.constant += per_unit * today_.bonds[j].held;
-  }
 
   /// The paper gives the cost a column and a row of its own.
   void add_cost() {
@@ -91,8 +81,9 @@ class WholeProgram {
   void define_incomes() {
     incomes_.resize(problem_.steps() + 1);
     for (std::size_t j = 0; j < today_.bonds.size(); ++j) {
-      for (const GridFlow& flow : problem_.flows(0, j))
-        add_today(incomes_[flow.step], j, flow.amount);
+      for (const GridFlow& flow : problem_.flows(0, j)) {
+        today_.bonds[j].add_to(incomes_[flow.step], flow.amount);
+      }
     }
     for (std::size_t t = 1; t <= problem_.steps(); ++t) {
       for (std::size_t j = 0; j < bonds_; ++j) {
@@ -103,7 +94,7 @@ class WholeProgram {
       if (!compact_) continue;
       const std::string name = concat("income_", t);
       const std::size_t column = program_.add_column({.name = name, .lower = -infinity});
-      Sum& income = incomes_[t];
+      Affine& income = incomes_[t];
 
       income.entries.push_back({column, -1.0});
       program_.add_row({name, -income.constant, -income.constant}, income.entries);
@@ -131,7 +122,7 @@ class WholeProgram {
     Table values(problem_.steps(), fields.width());
     reader_.add(k, 1.0);
     reader_.take_sums(values.values());
-    Sum loss;
+    Affine loss;
     double deflator = model_.cash_today();
     for (std::size_t t = 1; t <= problem_.steps(); ++t) {
       const std::span<const double> value = values.row(t - 1);
@@ -152,7 +143,8 @@ class WholeProgram {
   }
 
   /// Adds D(t) L(t); the scenario's values have D(t) in them already.
-  void add_outflow(Sum& loss, std::size_t t, std::span<const double> value, double deflator) const {
+  void add_outflow(Affine& loss, std::size_t t, std::span<const double> value,
+                   double deflator) const {
     const Fields& fields = model_.fields();
     loss.constant += deflator * (model_.constant(t) - incomes_[t].constant);
     if (fields.liability) loss.constant += value[fields.liability_at()];
@@ -163,7 +155,9 @@ class WholeProgram {
       loss.entries.push_back({later(t, j), value[j]});
       if (!fields.resale) continue;
       if (t > 1) loss.entries.push_back({later(t - 1, j), -value[fields.resale_at(j)]});
-      if (t == 1 && problem_.sells_today()) add_today(loss, j, -value[fields.resale_at(j)]);
+      if (t == 1 && problem_.sells_today()) {
+        today_.bonds[j].add_to(loss, -value[fields.resale_at(j)]);
+      }
     }
   }
 
@@ -178,7 +172,7 @@ class WholeProgram {
   std::size_t first_later_;
   std::size_t threshold_ = 0;
   std::size_t first_excess_ = 0;
-  std::vector<Sum> incomes_;
+  std::vector<Affine> incomes_;
 };
 
 }  // namespace detail

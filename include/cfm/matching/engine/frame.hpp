@@ -7,18 +7,13 @@
 #include <vector>
 
 #include <cfm/lp/linear_program.hpp>
+#include <cfm/matching/affine.hpp>
 #include <cfm/matching/engine/head.hpp>
 #include <cfm/matching/engine/income_pattern.hpp>
 #include <cfm/matching/engine/partition.hpp>
 #include <cfm/matching/engine/working_set.hpp>
 
 namespace cfm::detail {
-
-/// A linear function of a program's columns. Entries for one column add up.
-struct Affine {
-  std::vector<Entry> entries{};
-  double constant = 0.0;
-};
 
 /// The columns of a master program, and the rows that tie them together. After the head's columns
 /// come the threshold g, a free column z(t) for each date, and the later purchases on offer. After
@@ -144,9 +139,7 @@ class Frame {
       if (t > 1 && later(t - 1, j) != no_column) {
         sum.entries.push_back({later(t - 1, j), -resale * units_[j]});
       } else if (t == 1 && model_.problem().sells_today()) {
-        const HoldingColumn& bond = head_.holdings.bonds[j];
-        sum.entries.push_back({bond.column, -resale * bond.units});
-        sum.constant -= resale * bond.held;
+        head_.holdings.bonds[j].add_to(sum, -resale);
       }
     }
   }
