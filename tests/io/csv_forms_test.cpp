@@ -63,7 +63,11 @@ TEST_CASE("re-saved forms of a file give the clean file's result") {
       "Due date,Cash flow\n10-Mar-25,1200.5\n\"September 10, 2026\",-30\n",
       "date,amount\n45726,1200.5\n46275,-30\n",
       "Date (dd/mm/yyyy),amount\n10/03/2025,1200.5\n10/09/2026,-30\n",
-      "Datum;Betrag\n10.03.2025;1200,5\n10.09.2026;-30\n", "2025-03-10,1200.5\n2026-09-10,-30\n");
+      "Datum;Betrag\n10.03.2025;1200,5\n10.09.2026;-30\n", "2025-03-10,1200.5\n2026-09-10,-30\n",
+      "Datum;Betrag\n10. Mrz 25;1200,5\n10-sept.-26;-30,-\nGesamt;1170,5\n",
+      "amount,time\n1200.5,0.5\n-30,2\n1170.5,Total due\n",
+      "time,amount\n0.5,1200.5\n2,-30\n,1170.5\nNotes\n(1) Unaudited\n\xA9 2024 A "
+      "Firm\nConfidential\n");
   CAPTURE(text);
   CHECK(flows(text) == Flows{{0.5, 1200.5}, {2.0, -30.0}});
 }
@@ -93,10 +97,10 @@ TEST_CASE("a line end or a character may straddle two blocks of the file") {
 }
 
 TEST_CASE("a damaged row is refused wherever it stands, and never dropped as a footer") {
-  const std::string row =
-      GENERATE(as<std::string>{}, "3,", "3", ",500", "TBD,500", "n/a,n/a", "#N/A,#N/A", "3,NaN",
-               "2030-02-30,500", "2030-02-30", "Febuary 3 2030,500", "3,about 500", "3,1,500",
-               "3,5%", "3,\"500", "3,\"1\"2", "soon,much", "2030,500", "-1,500", "3,--", "?,?");
+  const std::string row = GENERATE(
+      as<std::string>{}, "3,", "3", ",500", "TBD,500", "n/a,n/a", "#N/A,#N/A", "3,NaN",
+      "2030-02-30,500", "2030-02-30", "Febuary 3 2030,500", "3,about 500", "3,1,500", "3,5%",
+      "3,\"500", "3,\"1\"2", "soon,much", "2030,500", "-1,500", "3,--", "?,?", "####,####");
   CAPTURE(row);
   CHECK_THROWS_WITH(read("time,amount\n1,100\n" + row + "\n4,100\n"), Says("in.csv, line 3: "));
   CHECK_THROWS_WITH(read("time,amount\n1,100\n" + row + "\n"), Says("in.csv, line 3: "));
@@ -110,6 +114,28 @@ TEST_CASE("rows that are not data are reported") {
   CHECK_THAT(notes, Says("line 4 \"Total, 100\""));
   CHECK(read("time,amount\n1,100\n").notes.empty());
   CHECK_THROWS_WITH(read("time,amount\n1,100\n\nLater years\n2,100\n"), Says("line 4"));
+}
+
+TEST_CASE("a row without a time is a total only if it adds up and comes last") {
+  const std::string two = "time,amount\n1,100\n2,200\n";
+  CHECK_THAT(notes_of(read(two + ",300\n")), Says("skipped as not data: line 4"));
+  CHECK_THROWS_WITH(read(two + ",301\n"), Says("line 4"));
+  CHECK_THROWS_WITH(read(two + ",300\n3,100\n"), Says("line 4"));
+}
+
+TEST_CASE("a dash for no cents is no minus") {
+  CHECK(flows("time;amount\n1;1.200,-\n2;30,-- \x80\n3;40,00-\n") ==
+        Flows{{1.0, 1200.0}, {2.0, 30.0}, {3.0, -40.0}});
+  CHECK(flows("time;amount\n1;Fr. 1'200.\x96\n") == Flows{{1.0, 1200.0}});
+}
+
+TEST_CASE("day numbers with their thousands set apart are not taken for years") {
+  const std::string text = "date,amount\n\"46,000\",1\n\"45,726\",1\n";
+  CHECK_THROWS_WITH(read(text), Says("line 3") && Says("day number") && Says("--decimal"));
+  cfm::ReadOptions options = september_2024();
+  options.decimal_mark = cfm::DecimalMark::comma;
+  CHECK(flows(text, options).front().time == 45.726);
+  CHECK(flows("time,amount\n45.726,1\n").front().time == 45.726);
 }
 
 TEST_CASE("day or month first is deduced from any date, or asked for") {

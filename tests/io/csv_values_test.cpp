@@ -37,6 +37,24 @@ TEST_CASE("numbers are read with separators, currencies and accounting signs") {
   CHECK(number("$ -") == 0.0);
 }
 
+TEST_CASE("a fraction may be one character, or follow a hyphen") {
+  CHECK(csv::mixed_number("4\xC2\xBC") == 4.25);
+  CHECK(csv::mixed_number("4 \xE2\x85\x9E") == 4.875);
+  CHECK(csv::mixed_number("4-1/8") == 4.125);
+  CHECK_FALSE(csv::mixed_number("41/8"));
+  CHECK(csv::thirty_seconds("100-15\xC2\xBD", "-") == 100.484375);
+}
+
+TEST_CASE("months are named in several languages") {
+  CHECK(csv::month_named("okt") == 10);
+  CHECK(csv::month_named("ao\xC3\xBBt") == 8);
+  CHECK(csv::month_named("ene") == 1);
+  CHECK(csv::month_named("juin") == 6);
+  CHECK(csv::month_named("juil") == 7);
+  CHECK_FALSE(csv::month_named("jui"));
+  CHECK_FALSE(csv::month_named("ember"));
+}
+
 TEST_CASE("what only looks like a number is none") {
   for (const char* text :
        {"", "-", "NaN", "inf", "1e999", "0x10", "1,23", "1,2345", "0,123", "1.2.3", "--5", "(-5)",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -73,6 +74,13 @@ inline bool accept_bond_header(Header& header) {
   return false;
 }
 
+/// Over 5 times face, or under 0.15 of it; without coupons, of its value at 10% a year.
+[[nodiscard]] inline bool is_far_from_face(const Bond& bond) {
+  const double ratio = bond.price().value_or(bond.face()) / bond.face();
+  const double usual = bond.coupon_rate() > 0.0 ? 1.0 : std::exp(-0.1 * bond.maturity());
+  return ratio < 0.15 * usual || ratio > 5.0;
+}
+
 /// Notes what is read as written, yet may not be what the user means.
 inline void note_doubts(Sheet& sheet, const std::vector<Bond>& bonds) {
   const auto note_bonds = [&](std::string_view what, bool (*applies)(const Bond&)) {
@@ -85,11 +93,16 @@ inline void note_doubts(Sheet& sheet, const std::vector<Bond>& bonds) {
   note_bonds("bonds without a price, to be priced on a curve",
              [](const Bond& bond) { return !bond.price(); });
   note_bonds("callable bonds, taken to run to maturity", is_callable);
-  note_bonds("prices far from face (a price is for one unit, whose face is 100 unless given)",
+  note_bonds("bonds named as inflation-linked or floating, taken to pay a fixed coupon",
              [](const Bond& bond) {
-               const double ratio = bond.price().value_or(bond.face()) / bond.face();
-               return bond.coupon_rate() > 0.0 && (ratio < 0.15 || ratio > 5.0);
+               return mentions(bond.name(),
+                               "tips tii linker linked inflation frn floater floating");
              });
+  if (sheet.header().has(field::maturity)) {
+    note_bonds("prices far from face (a price is for one unit, whose face is 100 unless given)",
+               is_far_from_face);
+  }
+  note_mixed_currencies(sheet);
 }
 
 }  // namespace detail::csv

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,14 +29,15 @@ struct HolidayFile {
 [[nodiscard]] inline HolidayFile read_holidays(const Input& input,
                                                const ReadOptions& options = {}) {
   namespace csv = detail::csv;
-  csv::Sheet sheet(
-      input, options,
-      {.needs = "date",
-       .fields = {csv::field::holiday},
-       .accepts = [](csv::Header& header) { return header.has(csv::field::holiday); },
-       .implied_header = [](const csv::Row& row) -> std::string_view {
-         return csv::read_date(row[0]).any() ? "date" : csv::read_date(row[1]).any() ? ",date" : "";
-       }});
+  csv::Sheet sheet(input, options,
+                   {.needs = "date",
+                    .fields = {csv::field::holiday},
+                    .accepts = [](csv::Header& header) { return header.has(csv::field::holiday); },
+                    .implied_header = [](const csv::Row& row) -> std::string_view {
+                      const std::size_t first = row.first_filled();
+                      if (csv::read_date(row[first]).any()) return "date";
+                      return csv::read_date(row[first + 1]).any() ? ",date" : "";
+                    }});
   const csv::TimeColumn day(sheet, *sheet.header().find(csv::field::holiday));
   HolidayFile file;
   for (const csv::Row& row : sheet.rows()) file.holidays.push_back(day.required_date(row));

@@ -34,8 +34,11 @@ namespace detail::csv {
           .fields = {field::time, field::amount},
           .accepts = [](Header& h) { return h.has(field::time) && h.has(field::amount); },
           .implied_header = [](const Row& row) -> std::string_view {
-            const bool dated = row.filled() == 2 && read_date(row[0]).any() && has_digit(row[1]);
-            return dated && resembles_value(row[1]) ? "time,amount" : "";
+            const std::size_t first = row.first_filled();
+            const bool dated = row.filled() == 2 && read_date(row[first]).any();
+            return dated && has_digit(row[first + 1]) && resembles_value(row[first + 1])
+                       ? "time,amount"
+                       : "";
           }};
 }
 
@@ -77,8 +80,12 @@ inline void note_doubts(Sheet& sheet, const std::vector<CashFlow>& flows) {
     sheet.note(sheet.label(amount), " names a scale, but its amounts are used as written");
   }
   std::vector<std::size_t> others = sheet.header().unused();
-  std::erase_if(others, [&](std::size_t column) { return !rough_value(sheet.rows()[0][column]); });
+  std::erase_if(others, [&](std::size_t column) {
+    return std::none_of(sheet.rows().begin(), sheet.rows().end(),
+                        [&](const Row& row) { return rough_value(row[column]).has_value(); });
+  });
   if (!others.empty()) sheet.note("columns of numbers not read: ", sheet.header().headings(others));
+  note_mixed_currencies(sheet);
 }
 
 }  // namespace detail::csv

@@ -24,8 +24,10 @@ class BondColumns {
   BondColumns(Sheet& sheet, const BondDefaults& defaults)
       : sheet_(sheet),
         defaults_(defaults),
-        dirty_(!sheet.header().has(field::price)),
-        price_(optional_column<PriceColumn>(sheet, dirty_ ? field::dirty_price : field::price)),
+        price_(optional_column<PriceColumn>(
+            sheet, sheet.header().has(field::price) ? field::price : field::dirty_price)),
+        dirty_(!sheet.header().has(field::price) ||
+               says_dirty(sheet.header().caption(price_->index()))),
         face_(optional_column<NumberColumn>(sheet, field::face)),
         least_(optional_column<NumberColumn>(sheet, field::least)),
         greatest_(optional_column<NumberColumn>(sheet, field::greatest)),
@@ -66,6 +68,20 @@ class BondColumns {
     return price;
   }
 
+  /// Whether the price is sized like one per 100 of face, beside a much larger face.
+  [[nodiscard]] bool price_looks_per_100(const Row& row) const {
+    const double paid = price(row).value_or(0.0);
+    return face(row) >= 1000.0 && paid >= 10.0 && paid <= 200.0 && !price_->per_100(row);
+  }
+
+  [[noreturn]] void refuse_price_basis(const Row& row) const {
+    sheet_.refuse_cell(row, price_->index(),
+                       concat("it could be for a face of 100 or of ", face(row),
+                              "; if prices are per 100, settle it with --column face= (in C++, "
+                              "ReadOptions::columns), ",
+                              "or else write them as percentages of face"));
+  }
+
   [[nodiscard]] Attributes attributes(const Row& row) const {
     Attributes found;
     for (const std::size_t column : others_) {
@@ -90,6 +106,12 @@ class BondColumns {
   }
 
  private:
+  /// Such as "Ask (dirty)" or "Price (incl. accrued)".
+  [[nodiscard]] static bool says_dirty(const std::string& caption) {
+    return mentions(caption, "dirty") ||
+           (mentions(caption, "accrued") && mentions(caption, "inc incl including with plus"));
+  }
+
   [[nodiscard]] std::optional<RateColumn> fraction_column(const Field& field, double doubt) const {
     const std::string remedy = concat("write it with a percent sign, or if the column is not the ",
                                       field.name, " say so with --column ", field.name, '=');
@@ -127,8 +149,8 @@ class BondColumns {
 
   Sheet& sheet_;
   const BondDefaults& defaults_;
-  bool dirty_;
   std::optional<PriceColumn> price_;
+  bool dirty_;
   std::optional<NumberColumn> face_;
   std::optional<NumberColumn> least_;
   std::optional<NumberColumn> greatest_;

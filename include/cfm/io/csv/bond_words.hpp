@@ -64,9 +64,11 @@ namespace cfm::detail::csv {
 
 /// FedInvest's download has no header. This gives it for one of its rows, and otherwise "".
 [[nodiscard]] inline std::string_view fedinvest_header(const Row& row) {
-  const bool treasury_cusip = row[0].size() == 9 && row[0].starts_with("912");
-  const bool known_type = key_of(row[1]).starts_with("marketbased") || row[1] == "TIPS";
-  const bool fits = row.size() >= 8 && (treasury_cusip || known_type);
+  const std::size_t first = row.first_filled();
+  const bool treasury_cusip = row[first].size() == 9 && row[first].starts_with("912");
+  const bool known_type =
+      key_of(row[first + 1]).starts_with("marketbased") || row[first + 1] == "TIPS";
+  const bool fits = row.size() >= first + 8 && (treasury_cusip || known_type);
   return fits ? "CUSIP,Security type,Rate,Maturity date,Call date,Buy,Sell,End of day" : "";
 }
 

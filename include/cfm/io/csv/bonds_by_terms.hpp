@@ -36,6 +36,9 @@ class BondsByTerms {
 
   void read(BondFile& file) {
     std::map<std::string, std::size_t> lines;
+    // A long zero-coupon bond may well cost a tenth of its face. A whole list does not.
+    bool all_look_per_100 = true;
+    const Row* too_cheap = nullptr;
     for (const Row& row : sheet_.rows()) {
       if (std::size_t* skipped = reason_to_skip(row, file.skipped)) {
         ++*skipped;
@@ -44,10 +47,16 @@ class BondsByTerms {
       const Bond bond = bond_in(row);
       if (const auto [entry, is_new] = lines.emplace(bond.name(), row.line()); !is_new) {
         sheet_.refuse_row(row, "the bond ", in_quotes(bond.name()), " is on line ", entry->second,
-                          " too; each must have a name of its own");
+                          " too; each must have a name of its own, and if another column has one, ",
+                          map_with("name"));
       }
       columns_.add(bond, row, file);
+      if (!bond.price()) continue;
+      all_look_per_100 = all_look_per_100 && columns_.price_looks_per_100(row);
+      if (too_cheap == nullptr && (bond.coupon_rate() > 0.0 || bond.maturity() < 10.0))
+        too_cheap = &row;
     }
+    if (all_look_per_100 && too_cheap != nullptr) columns_.refuse_price_basis(*too_cheap);
   }
 
  private:
@@ -109,7 +118,11 @@ class BondsByTerms {
 
   [[nodiscard]] int frequency(const Row& row, double rate) const {
     const std::string_view text = cell(row, field::frequency);
-    const std::optional<int> count = text.empty() ? 2 : frequency_named(text);
+    if (text.empty()) return 2;
+    // Under "Frequency (months)", 6 is twice a year.
+    const std::string caption = sheet_.header().caption(*sheet_.header().find(field::frequency));
+    const bool in_months = all_digits(text) && mentions(caption, "months");
+    const std::optional<int> count = frequency_named(concat(text, in_months ? "M" : ""));
     if (count && *count > 0) return *count;
     if (rate == 0.0) return 2;
     refuse_field(row, field::frequency,

@@ -105,6 +105,11 @@ template <class Value>
   };
   if (chosen(field::discount)) {
     const NumberColumn factor(sheet, *header.find(field::discount));
+    if (const std::string caption = header.caption(factor.index());
+        contains(caption, "%") || mentions(caption, "rate rates")) {
+      refuse(sheet.header_place(), ": ", sheet.label(factor.index()),
+             " must have the value today of 1; if it has zero rates, ", map_with("zero_rate"));
+    }
     return quotes_by_row(sheet, Quote::discount, [&](const Row& row) {
       const double value = factor.positive(row);
       if (value > 10.0) factor.refuse(row, "it must be the value of 1, not of 100");

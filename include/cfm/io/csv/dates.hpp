@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include <cfm/core/text.hpp>
 #include <cfm/io/csv/words.hpp>
 #include <cfm/time/date.hpp>
 
@@ -24,13 +25,26 @@ struct DateReadings {
   [[nodiscard]] bool any() const noexcept { return day_first || month_first; }
 };
 
-/// The month, from 1, that an English name or its first three or more letters stand for.
-[[nodiscard]] inline std::optional<int> month_named(std::string_view word) noexcept {
-  constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
-                                                   "may",       "june",     "july",     "august",
-                                                   "september", "october",  "november", "december"};
+/// The month, from 1, that a name or its first three or more letters stand for: in English,
+/// German, French, Spanish, Italian, Portuguese or Dutch.
+[[nodiscard]] inline std::optional<int> month_named(std::string_view word) {
+  constexpr std::array<std::string_view, 12> names{
+      " january janvier enero gennaio janeiro januari",
+      " february f\303\251vrier febrero febbraio fevereiro februari",
+      " march m\303\244rz mrz mars marzo mar\303\247o maart mrt",
+      " april avril abril aprile",
+      " mayo maio maggio mei",
+      " june junio juin giugno junho",
+      " july julio juillet luglio julho",
+      " augustus ao\303\273t agosto",
+      " september septembre septiembre settembre setembro",
+      " october oktober octobre octubre ottobre outubro",
+      " november novembre noviembre novembro",
+      " december dezember d\303\251cembre diciembre dicembre dezembro"};
+  if (word.size() < 3 || word == "jui") return std::nullopt;  // Juin, or juillet.
+  const std::string start = concat(' ', word);
   for (std::size_t i = 0; i < names.size(); ++i) {
-    if (word.size() >= 3 && names[i].starts_with(word)) return static_cast<int>(i) + 1;
+    if (contains(names[i], start)) return static_cast<int>(i) + 1;
   }
   return std::nullopt;
 }
@@ -77,16 +91,18 @@ struct DateReadings {
 }
 
 /// Reads 2025-01-31, 20250131, 31/01/25, 1/31/2025, 31.01.2025, 31-JAN-25, January 31st, 2025 and
-/// their kin. A two-digit year comes last, and falls in the hundred years from `first_year`.
-[[nodiscard]] inline DateReadings read_date(std::string_view text, int first_year = 2000) {
+/// their kin. A two-digit year falls in the hundred years from `first_year`, and comes last unless
+/// `year_first`.
+[[nodiscard]] inline DateReadings read_date(std::string_view text, int first_year = 2000,
+                                            bool year_first = false) {
   text = without_clock(text);
   const std::vector<std::string> words = date_words(text);
   if (words.size() != 3) return {};
   const bool named = !all_digits(words[0]) || !all_digits(words[1]);
   if (!named && text.find_first_not_of("0123456789/-. '") != std::string_view::npos) return {};
-  if (words[0].size() == 4 && all_digits(words[0])) {
+  if ((words[0].size() == 4 && all_digits(words[0])) || (year_first && words[2].size() <= 2)) {
     const auto date = date_from(words[0], words[1], words[2], first_year);
-    return {date, date};
+    return {date, date, words[0].size() == 2};
   }
   DateReadings readings{date_from(words[2], words[1], words[0], first_year),
                         date_from(words[2], words[0], words[1], first_year), words[2].size() == 2};
@@ -107,6 +123,12 @@ struct DateReadings {
   if (!whole || !days || *days < 20'000 || *days >= 100'000) return std::nullopt;
   constexpr std::chrono::sys_days day_zero = std::chrono::year{1899} / 12 / 30;
   return Date(day_zero + std::chrono::days{*days});
+}
+
+/// Whether the text could be such a count with its thousands set apart, as in "45,688".
+[[nodiscard]] inline bool could_be_grouped_serial(std::string_view text) {
+  return text.size() == 6 && (text[2] == ',' || text[2] == '.') &&
+         serial_date(concat(text.substr(0, 2), text.substr(3)));
 }
 
 }  // namespace cfm::detail::csv

@@ -20,7 +20,8 @@ inline constexpr Field coupon{"coupon", Content::number,
                               "coupon couponrate cpn cpnrate annualcoupon interestrate rate"};
 inline constexpr Field price{
     "price", Content::amount,
-    "price cleanprice priceclean ask askprice priceask asked askedprice offer offerprice buy "
+    "price cleanprice priceclean clean ask askprice priceask asked askedprice asking askingprice "
+    "offer offerprice priceoffer offered offeredprice buy "
     "buyprice askpricequantity askpx pxask marketprice lastprice pxlast px last close closeprice "
     "closingprice mid midprice pxmid bid bidprice"};
 inline constexpr Field dirty_price{"dirty_price", Content::amount,
@@ -54,13 +55,14 @@ inline constexpr Field lot{"lot", Content::amount, "lot lotsize"};
 // Cash flows: liabilities, and bonds given as lists.
 inline constexpr Field time{
     "time", Content::time,
-    "time date dates liabilitydate paymentdate paydate duedate cashflowdate cfdate due datum t "
+    "time liabilitydate paymentdate paydate duedate cashflowdate cfdate date dates due datum t "
     "times year years term maturity"};
 inline constexpr Field amount{
     "amount", Content::amount,
     "amount amounts liability liabilities liabilityamount liabilitysize cashflow cashflows cf cfs "
     "cashflowamount netcashflow payment payments paymentamount amountdue outflow outflows "
-    "cashoutflow outgo payout benefit benefits benefitpayments obligation value betrag montant"};
+    "cashoutflow outgo payout benefit benefits benefitpayments obligation expectedpayment "
+    "expectedpayments expectedcashflow expectedcashflows value betrag montant total"};
 
 // Curves.
 inline constexpr Field term{"time", Content::time,

@@ -41,7 +41,7 @@ struct Field {
   std::vector<std::string> words = words_of(heading.substr(0, heading.find_first_of("([")));
   constexpr std::string_view units =
       "usd eur gbp chf jpy cad aud \xE2\x82\xAC \xC2\xA3 pct "
-      "percent y yr yrs years in";
+      "percent y yr yrs years months days in";
   while (words.size() > 1 && is_among(units, words.back())) words.pop_back();
   std::string key;
   for (const std::string& word : words) key += word;

@@ -30,7 +30,8 @@ struct Layout {
   std::vector<Field> fields;
   /// Whether a header will do. It may take further columns.
   std::function<bool(Header&)> accepts;
-  /// For a file that may lack a header: the one that a row of data implies, with commas, or "".
+  /// For a file that may lack a header: the one that a row of data implies, with commas, or "". It
+  /// starts at the row's first cell that is not empty.
   std::string_view (*implied_header)(const Row&) = nullptr;
   /// Whether the file is too large to hold, so that its rows are taken one by one.
   bool streamed = false;
@@ -72,8 +73,9 @@ class TableFinder {
       }
       if (!widest.blank() && title_rows++ == 0) title = widest.joined();
       widest_title_ = (std::max)(widest_title_, widest.filled());
-      value_above_ = value_above_ || (!widest[0].empty() && is_digit(widest[0].front()) &&
-                                      resembles_value(widest[0]));
+      const std::string_view first = widest[widest.first_filled()];
+      value_above_ =
+          value_above_ || (!first.empty() && is_digit(first.front()) && resembles_value(first));
       records_.skip(1);
     }
     refuse_headless();
@@ -128,7 +130,9 @@ class TableFinder {
       return std::nullopt;
     }
     Row headings;
-    headings.assign(concat(implied, std::string(row.size(), ',')), ',', row.line());
+    headings.assign(
+        concat(std::string(row.first_filled(), ','), implied, std::string(row.size(), ',')), ',',
+        row.line());
     start.header = Header(headings, layout_.fields, {});
     start.implied = true;
     return layout_.accepts(start.header) ? std::optional(std::move(start)) : std::nullopt;

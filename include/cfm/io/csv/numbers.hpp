@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <cfm/core/parse.hpp>
 #include <cfm/io/csv/words.hpp>
@@ -38,13 +39,27 @@ inline std::string_view take_currency(std::string_view& text) noexcept {
   constexpr std::string_view pound = "\xC2\xA3";
   constexpr std::string_view yen = "\xC2\xA5";
   constexpr std::string_view rupee = "\xE2\x82\xB9";
-  constexpr std::array<std::string_view, 23> marks{
-      "US$", "C$",  "A$",  "R$",  "$",   euro,  pound, yen,   rupee, "USD", "EUR", "GBP",
-      "JPY", "CHF", "CAD", "AUD", "SEK", "NOK", "DKK", "CNY", "INR", "ZAR", "kr"};
+  constexpr std::string_view won = "\xE2\x82\xA9";
+  constexpr std::string_view zloty = "z\xC5\x82";
+  constexpr std::string_view koruna = "K\xC4\x8D";
+  // A mark comes before any shorter one that it starts or ends with.
+  constexpr auto marks = std::to_array<std::string_view>(
+      {"US$", "NZ$", "HK$", "CA$", "AU$", "C$",   "A$",  "R$",  "S$",  "$",   euro,
+       pound, yen,   rupee, won,   zloty, koruna, "USD", "EUR", "GBP", "JPY", "CHF",
+       "CAD", "AUD", "NZD", "HKD", "SGD", "SEK",  "NOK", "DKK", "PLN", "CZK", "HUF",
+       "CNY", "KRW", "INR", "BRL", "MXN", "ZAR",  "kr.", "kr",  "Fr.", "Ft"});
   for (const std::string_view mark : marks) {
     if (take_mark(text, mark)) return mark;
   }
   return {};
+}
+
+/// Takes off the dash that stands for no cents in "1.200,-" and "Fr. 50.--". It is no minus.
+inline void take_no_cents(std::string_view& text) noexcept {
+  const std::size_t mark = text.find_last_of(".,");
+  if (mark != std::string_view::npos && is_dash(text.substr(mark + 1))) {
+    text = text.substr(0, mark + 1);
+  }
 }
 
 /// Takes off one sign: a minus before or after, accounting brackets, or a leading plus.
@@ -67,6 +82,7 @@ inline bool take_any_sign(std::string_view& text, bool& negative) noexcept {
   for (int layer = 0; layer < 2; ++layer) {  // Both -$5 and $-5 occur.
     if (figure.currency.empty()) figure.currency = take_currency(text);
     figure.percent = figure.percent || take_mark(text, "%");
+    take_no_cents(text);
     has_sign = has_sign || take_any_sign(text, figure.negative);
   }
   figure.digits = text;
@@ -138,8 +154,11 @@ struct Notation {
   return with_point ? with_point : value_of(figure, {','});
 }
 
-/// A fraction below 1 with a power of two beneath it, as in "3/8".
+/// A fraction below 1 with a power of two beneath it, as in "3/8", or one character for it.
 [[nodiscard]] inline std::optional<double> binary_fraction(std::string_view text) {
+  constexpr std::string_view eighths =
+      "\xE2\x85\x9B \xC2\xBC \xE2\x85\x9C \xC2\xBD \xE2\x85\x9D \xC2\xBE \xE2\x85\x9E";
+  if (const auto rank = rank_in(eighths, text)) return static_cast<double>(*rank + 1) / 8.0;
   const std::size_t slash = text.find('/');
   if (slash == std::string_view::npos) return std::nullopt;
   const auto above = small_integer(text.substr(0, slash));
@@ -148,12 +167,13 @@ struct Notation {
   return static_cast<double>(*above) / *below;
 }
 
-/// A whole number and a fraction, as in a coupon of "4 1/8".
+/// A whole number and a fraction, as in a coupon of "4 1/8" or "4-1/8".
 [[nodiscard]] inline std::optional<double> mixed_number(std::string_view text) {
-  const std::size_t space = text.find(' ');
-  if (space == std::string_view::npos) return std::nullopt;
-  const auto whole = small_integer(text.substr(0, space));
-  const auto part = binary_fraction(text.substr(space + 1));
+  const std::size_t end = text.find_first_not_of("0123456789");
+  if (end == std::string_view::npos) return std::nullopt;
+  const auto whole = small_integer(text.substr(0, end));
+  const auto part =
+      binary_fraction(text.substr(text[end] == ' ' || text[end] == '-' ? end + 1 : end));
   if (!whole || !part) return std::nullopt;
   return *whole + *part;
 }
@@ -174,11 +194,29 @@ struct Notation {
     part = 0.5;
   } else if (rest.size() == 1 && rest[0] >= '0' && rest[0] <= '7') {
     part = (rest[0] - '0') / 8.0;
-  } else if (rest[0] == ' ') {
-    part = binary_fraction(rest.substr(1));
+  } else if (!is_digit(rest[0])) {
+    part = binary_fraction(trimmed(rest));
   }
   if (!whole || !ticks || *ticks > 31 || !part) return std::nullopt;
   return *whole + (*ticks + *part) / 32.0;
+}
+
+/// So many of a unit of time, in years; nothing if the word is no such unit.
+[[nodiscard]] inline std::optional<double> in_years(double count, std::string_view unit) {
+  if (is_among("y yr yrs year years", unit)) return count;
+  if (is_among("quarter quarters", unit)) return count / 4.0;
+  if (is_among("m mo mos mth mths month months", unit)) return count / 12.0;
+  if (is_among("w wk wks week weeks", unit)) return count * 7.0 / 365.0;
+  if (is_among("d day days", unit)) return count / 365.0;
+  return std::nullopt;
+}
+
+/// The unit of time below a year that a heading names, as "Term (months)" does, or "". One with
+/// several, such as "Date (d/m/y)", names none.
+[[nodiscard]] inline std::string time_unit_in(std::string_view heading) {
+  std::vector<std::string> units = words_of(heading);
+  std::erase_if(units, [](const std::string& word) { return !in_years(1.0, word); });
+  return units.size() == 1 && in_years(1.0, units[0]) != 1.0 ? units[0] : "";
 }
 
 /// A length of time with its unit, in years: "6M", "1.5 Month", "30 Yr", "13 weeks".
@@ -186,13 +224,7 @@ struct Notation {
   const std::size_t end = text.find_first_not_of("0123456789.,");
   if (end == std::string_view::npos) return std::nullopt;
   const auto count = ungrouped_magnitude(text.substr(0, end));
-  if (!count) return std::nullopt;
-  const std::string unit = key_of(text.substr(end));
-  if (is_among("y yr yrs year years", unit)) return count;
-  if (is_among("m mo mos mth mths month months", unit)) return *count / 12.0;
-  if (is_among("w wk wks week weeks", unit)) return *count * 7.0 / 365.0;
-  if (is_among("d day days", unit)) return *count / 365.0;
-  return std::nullopt;
+  return count ? in_years(*count, key_of(text.substr(end))) : std::nullopt;
 }
 
 }  // namespace cfm::detail::csv

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include <cfm/core/error.hpp>
+#include <cfm/io/csv/layout.hpp>
 #include <cfm/io/csv/number_column.hpp>
 #include <cfm/io/csv/numbers.hpp>
 #include <cfm/io/csv/row.hpp>
@@ -18,10 +20,18 @@ class PriceColumn {
  public:
   PriceColumn(Sheet& sheet, std::size_t column)
       : numbers_(sheet, column),
-        dotted_32nds_(sheet.options().prices_in_32nds),
+        dotted_32nds_(sheet.options().prices_in_32nds ||
+                      contains(key_of(sheet.header().caption(column)), "32nd")),
+        in_percent_(says_per_100(sheet.header().caption(column))),
         mark_stated_(sheet.options().decimal_mark != DecimalMark::deduce),
-        offers_(mentions(sheet.header().heading(column), "ask asked offer buy")),
-        with_size_(mentions(sheet.header().heading(column), "quantity qty size")) {}
+        offers_(mentions(sheet.header().heading(column), "ask asked asking offer offered buy")),
+        with_size_(mentions(sheet.header().heading(column), "quantity qty size")) {
+    const std::string caption = sheet.header().caption(column);
+    if (mentions(caption, "yield yld ytm spread") && !mentions(caption, "price px")) {
+      refuse(sheet.header_place(), ": ", sheet.label(column), " has yields, not prices; ",
+             map_with("price"));
+    }
+  }
 
   [[nodiscard]] std::size_t index() const noexcept { return numbers_.index(); }
 
@@ -33,16 +43,21 @@ class PriceColumn {
     return !cell.empty() && key_of(cell) != "na" && numbers_.try_value(figure_of(cell)) != 0.0;
   }
 
+  /// Whether the cell or the heading says that the price is per 100 of face.
+  [[nodiscard]] bool per_100(const Row& row) const {
+    return in_percent_ || figure_of(quote(row)).percent || in_32nds(row, quote(row));
+  }
+
   /// The price of one unit, or nothing for a blank. One in percent or in 32nds is per 100 of face.
   [[nodiscard]] std::optional<double> operator()(const Row& row, double face) const {
     const std::string_view cell = quote(row);
     if (cell.empty()) return std::nullopt;
     double price = 0.0;
-    if (const auto per_100 = in_32nds(row, cell)) {
-      price = *per_100 * (face / 100.0);
+    if (const auto points = in_32nds(row, cell)) {
+      price = *points * (face / 100.0);
     } else {
       const Figure figure = figure_of(cell);
-      price = numbers_.value(row, figure) * (figure.percent ? face / 100.0 : 1.0);
+      price = numbers_.value(row, figure) * (figure.percent || in_percent_ ? face / 100.0 : 1.0);
       // Another column's decimal mark must not turn 98.200 into 98200.
       if (price > 50.0 * face && !mark_stated_ &&
           ungrouped_magnitude(figure.digits) == price / 1000.0) {
@@ -54,6 +69,11 @@ class PriceColumn {
   }
 
  private:
+  [[nodiscard]] static bool says_per_100(const std::string& caption) {
+    return contains(caption, "%") || mentions(caption, "percent pct") ||
+           (mentions(caption, "per") && mentions(caption, "100"));
+  }
+
   [[nodiscard]] std::string_view quote(const Row& row) const {
     const std::string_view cell = row[index()];
     return with_size_ ? trimmed(cell.substr(0, cell.find('/'))) : without_size(cell);
@@ -74,6 +94,7 @@ class PriceColumn {
 
   NumberColumn numbers_;
   bool dotted_32nds_;
+  bool in_percent_;
   bool mark_stated_;
   bool offers_;
   bool with_size_;

@@ -60,6 +60,7 @@ enum class RowKind {
 [[nodiscard]] inline bool gives_units(const Row& row) {
   constexpr std::string_view units =
       "\xE2\x82\xAC \xC2\xA3 usd eur gbp chf jpy percent pct pa fraction decimal y yr yrs years "
+      "months days "
       "date text units yyyymmdd ddmmyyyy mmddyyyy ddmmyy mmddyy per100 000 000s thousands millions";
   for (std::size_t column = 0; column < row.size(); ++column) {
     const std::string key = key_of(row[column]);
@@ -71,34 +72,57 @@ enum class RowKind {
 
 [[nodiscard]] inline bool is_total(const Row& row, const Header& header) {
   const std::size_t first = row.first_filled();
-  const bool labelled =
-      is_value(header.content(first))
-          ? mentions(row[first], "total totals subtotal sum")
-          : is_among("total totals subtotal grandtotal sum summe", key_of(row[first]));
-  for (std::size_t column = 0; labelled && column < row.size(); ++column) {
-    if (header.content(column) == Content::time && read_date(row[column]).any()) return false;
+  constexpr std::string_view labels =
+      "total totals subtotal grandtotal sum summe gesamt somme totale totaal";
+  bool labelled = is_among(labels, key_of(row[first]));
+  for (std::size_t column = first; column < row.size(); ++column) {
+    const Content content = header.content(column);
+    if (content == Content::time && read_date(row[column]).any()) return false;
+    const bool may_label = content == Content::time || (column == first && is_value(content));
+    labelled = labelled || (may_label && mentions(row[column], labels));
   }
   return labelled;
+}
+
+/// Whether the row has several cells that a spreadsheet found too narrow, and saved as "####".
+[[nodiscard]] inline bool has_hidden_values(const Row& row) {
+  std::size_t hidden = 0;
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    hidden += row[column].starts_with("##") && key_of(row[column]).empty() ? 1 : 0;
+  }
+  return hidden > 1;
+}
+
+/// Whether the text starts as a footnote or a copyright line does: "(1) Unaudited".
+[[nodiscard]] inline bool is_footnote(std::string_view text) {
+  const bool numbered = text.size() > 4 && contains("([", text.substr(0, 1)) &&
+                        contains(")]", text.substr(2, 1)) && text[3] == ' ' && is_letter(text[4]);
+  return numbered || text.starts_with("\xC2\xA9") || text.starts_with("\xE2\x80\xA0");
 }
 
 [[nodiscard]] inline bool is_comment(const Row& row, const Header& header) {
   constexpr std::string_view labels =
       "source generated generatedon exported exportedon downloaded datedownloaded printed created "
-      "asof asofdate page rows count disclaimer copyright";
+      "asof asofdate page rows count disclaimer copyright confidential";
   const std::size_t first = row.first_filled();
   const std::string_view cell = row[first];
   if (is_placeholder(cell)) return false;
   if (row.filled() <= 2 && (cell.ends_with(':') || is_among(labels, key_of(cell)))) return true;
+  if (row.filled() == 1 && is_among("notes footnotes", key_of(cell))) return true;
   if (has_value(row, header, first)) return false;
   const std::vector<std::string> words = words_of(cell);
   return (cell.starts_with('#') && !is_digit(cell.back())) || cell.starts_with("# ") ||
          cell.starts_with("//") || cell.starts_with('*') || cell.starts_with("```") ||
-         contains(cell, ": ") || mentions(cell, "rows records") ||
+         is_footnote(cell) || contains(cell, ": ") || mentions(cell, "rows records") ||
          (!words.empty() && (words[0] == "end" || is_among(labels, words[0])));
 }
 
-/// Whether the row is full and starts with a number or a code, which spares it the slower tests.
+/// Whether the row is full, starts with a number or a code, and has digits for its times. That
+/// spares it the slower tests.
 [[nodiscard]] inline bool plainly_data(const Row& row, const Header& header) {
+  for (std::size_t column = 0; column < header.named(); ++column) {
+    if (header.content(column) == Content::time && !has_digit(row[column])) return false;
+  }
   const std::string_view first = row[0];
   const auto in_remark = [](char c) { return c == ' ' || c == ':' || c == '#'; };
   return !row[header.named() - 1].empty() && has_digit(first) && first != header.heading(0) &&
@@ -109,6 +133,7 @@ enum class RowKind {
   if (plainly_data(row, header)) return RowKind::data;
   if (row.blank()) return RowKind::blank;
   if (repeats_header(row, header)) return RowKind::heading;
+  if (has_hidden_values(row)) return RowKind::data;
   if (is_total(row, header)) return RowKind::total;
   if (is_comment(row, header)) return RowKind::comment;
   if (gives_units(row)) return RowKind::units;

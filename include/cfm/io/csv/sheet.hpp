@@ -145,8 +145,9 @@ class Sheet {
     while (records_.next(start_.separator, row)) {
       if (!is_data(row)) continue;
       if (footer_) {
-        refuse_row(*footer_, in_quotes(footer_->joined()), " has no values, yet data follow on ",
-                   "line ", row.line(), "; complete or delete the row, or start it with #");
+        refuse_row(*footer_, in_quotes(footer_->joined()),
+                   " is not a row of data, yet data follow on ", "line ", row.line(),
+                   "; complete or delete the row, or start it with #");
       }
       require_shape(row);
       seen_data_ = true;
@@ -157,7 +158,8 @@ class Sheet {
   }
 
   bool is_data(const Row& row) {
-    const RowKind kind = kind_of(row, header());
+    RowKind kind = kind_of(row, header());
+    if (kind == RowKind::data && is_bare_total(row)) kind = RowKind::prose;
     if (kind == RowKind::data || (kind == RowKind::words && !after_gap_) ||
         (kind == RowKind::total && names_an_issuer(row))) {
       return true;
@@ -184,6 +186,19 @@ class Sheet {
     }
     if (!total_is_issuer_) total_is_issuer_ = !adds_up(total);
     return *total_is_issuer_;
+  }
+
+  /// A total without a label has no name or time, and adds up. Like prose, it may only come last.
+  [[nodiscard]] bool is_bare_total(const Row& row) const {
+    if (streamed_ || footer_ || rows_.size() < 2) return false;
+    bool lacks_key = false;
+    for (std::size_t column = 0; column < header().size(); ++column) {
+      const Content content = header().content(column);
+      if (content != Content::text && content != Content::time) continue;
+      if (!row[column].empty()) return false;
+      lacks_key = true;
+    }
+    return lacks_key && adds_up(row);
   }
 
   /// Whether some value in the row is the sum of those above it.
@@ -233,6 +248,20 @@ class Sheet {
   std::size_t passed_over_count_ = 0;
   std::vector<std::string> notes_;
 };
+
+/// Notes a column of currencies that has more than one, since nothing is converted.
+inline void note_mixed_currencies(Sheet& sheet) {
+  for (const std::size_t column : sheet.header().unused()) {
+    if (!is_among("currency ccy crncy", sheet.header().key(column))) continue;
+    std::string_view first;
+    for (const Row& row : sheet.rows()) {
+      if (first.empty()) first = row[column];
+      if (row[column].empty() || key_of(row[column]) == key_of(first)) continue;
+      return sheet.note(sheet.label(column), " has both ", in_quotes(first), " and ",
+                        in_quotes(row[column]), ", but all money is taken to be in one currency");
+    }
+  }
+}
 
 /// The reader of a field's column, if the file has that column.
 template <class Column, class... Arguments>

@@ -26,22 +26,30 @@ struct DateConvention {
   std::optional<int> first_year{};
 };
 
-/// Reads a column of dates, or of years from today, or of both.
+/// Reads a column of dates, or of times from today, or of both. A time is in years unless the
+/// heading names another unit.
 class TimeColumn {
  public:
   TimeColumn(Sheet& sheet, std::size_t column, const DateConvention& convention = {})
-      : sheet_(&sheet), numbers_(sheet, column) {
+      : sheet_(&sheet),
+        numbers_(sheet, column),
+        unit_(time_unit_in(sheet.header().caption(column))),
+        year_first_(contains(key_of(sheet.header().caption(column)), "yymmdd")) {
     const std::optional<Date> today = sheet.options().settle;
     first_year_ =
         convention.first_year.value_or(today ? static_cast<int>(today->year()) - 20 : 2000);
     const Survey seen = survey();
-    serial_ = seen.serial != nullptr;
-    if (seen.serial != nullptr && seen.years != nullptr) {
+    serial_ = seen.serial != nullptr && seen.years == nullptr;
+    if (seen.serial != nullptr && !serial_ && unit_.empty()) {
       numbers_.refuse(*seen.serial, concat("it looks like a spreadsheet's date, but line ",
                                            seen.years->line(), " has a number of years"));
     }
+    require_no_grouped_serials();
     decide_order(sheet, seen, convention.order);
-    if (seen.serial != nullptr) note_reading(sheet, *seen.serial, "spreadsheet day numbers");
+    if (seen.years != nullptr && !unit_.empty()) {
+      sheet.note(sheet.label(column), " is read in ", in_quotes(unit_), ", not in years");
+    }
+    if (serial_) note_reading(sheet, *seen.serial, "spreadsheet day numbers");
     if (seen.two_digit != nullptr) note_reading(sheet, *seen.two_digit, "two-digit years");
   }
 
@@ -51,7 +59,7 @@ class TimeColumn {
   [[nodiscard]] std::optional<Date> date(const Row& row) const {
     const std::string_view cell = row[index()];
     if (const auto serial = serial_ ? serial_date(cell) : std::nullopt) return serial;
-    const DateReadings readings = read_date(cell, first_year_);
+    const DateReadings readings = read_date(cell, first_year_, year_first_);
     if (!readings.any()) return std::nullopt;
     if (order_ == DateOrder::deduce && readings.day_first != readings.month_first) {
       if (!readings.day_first) return readings.month_first;
@@ -79,9 +87,9 @@ class TimeColumn {
   [[nodiscard]] double years(const Row& row) const {
     const std::string_view cell = row[index()];
     std::optional<double> count = numbers_.plain_value(cell);
-    if (count && *count <= max_years) return *count;
+    if (count && *count <= max_years && unit_.empty()) return *count;
     if (const auto found = date(row)) return years_between(today(row), *found);
-    if (!count) count = years_in(cell);
+    if (!count || !unit_.empty()) count = years_in(cell);
     if (!count) {
       numbers_.refuse(row, "it must be a number of years, or a calendar date such as 2030-06-30");
     }
@@ -124,7 +132,26 @@ class TimeColumn {
     const Figure figure = figure_of(cell);
     if (figure.percent || !figure.currency.empty()) return std::nullopt;
     const auto number = numbers_.try_value(figure);
-    return number ? number : tenor_years(cell);
+    if (!number) return tenor_years(cell);
+    return unit_.empty() ? number : in_years(*number, unit_);
+  }
+
+  /// A spreadsheet shows a date in a cell formatted as a number as 45,688, which is not 45.688
+  /// years.
+  void require_no_grouped_serials() const {
+    const ReadOptions& options = sheet_->options();
+    if (!options.settle || options.decimal_mark != DecimalMark::deduce) return;
+    const Row* doubtful = nullptr;
+    for (const Row& row : sheet_->rows()) {
+      const std::string_view cell = row[index()];
+      if (!could_be_grouped_serial(cell) || (sheet_->separator() == ',' && cell[2] == '.')) return;
+      if (doubtful == nullptr && !cell.ends_with("000")) doubtful = &row;
+    }
+    if (doubtful == nullptr) return;
+    numbers_.refuse(*doubtful,
+                    concat("it could be years or a spreadsheet's day number; format the column as "
+                           "dates or, for years, ",
+                           settle_with("ReadOptions::decimal_mark", "--decimal point|comma")));
   }
 
   [[nodiscard]] Survey survey() const {
@@ -134,7 +161,7 @@ class TimeColumn {
         if (is && first == nullptr) first = &row;
       };
       const std::string_view cell = row[index()];
-      const DateReadings readings = read_date(cell, first_year_);
+      const DateReadings readings = read_date(cell, first_year_, year_first_);
       const auto& [day_first, month_first, two_digit_year] = readings;
       seen.order.hear(row, index(), day_first.has_value(), month_first.has_value());
       keep_first(seen.doubtful, day_first && month_first && day_first != month_first);
@@ -178,6 +205,8 @@ class TimeColumn {
 
   const Sheet* sheet_;
   NumberColumn numbers_;
+  std::string unit_;
+  bool year_first_;
   DateOrder order_ = DateOrder::deduce;
   int first_year_ = 0;
   bool serial_ = false;
