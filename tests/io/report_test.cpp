@@ -66,10 +66,11 @@ TEST_CASE("a plan's report has every section, and the paper's present value") {
       cfm::match(paper::bonds(), paper::liabilities(), scenarios, {.confidence = 0.9});
   const cfm::ReportOptions options{.validation = cfm::validate(plan, paper::scenarios(400, 2))};
   const std::string page = cfm::report_html(plan, scenarios, options);
-  check_page(page, {"Assumptions", "Cost against present value", "Buy list", "Purchases over time",
-                    "Income against liabilities", "Shortfall by date", "The tail",
-                    "On fresh scenarios", "Dual against market discount factors", "Cash ledger",
-                    ">1,220.02<", "60 years, in 120 steps of 6 months", "class=\"warning\""});
+  check_page(page,
+             {"Assumptions", "Cost against present value", "Buy list", "Purchases over time",
+              "Income against liabilities", "Shortfall by date", "The tail", "On fresh scenarios",
+              "Dual against market discount factors", "Cash ledger", ">1,220.02<",
+              "60 years, in 120 steps of 6 months", "class=\"warning\">The plan was tried on "});
   CHECK(page == cfm::report_html(plan, scenarios, options));
 
   const auto later = cfm::simulate(paper::model(), cfm::remaining_bonds(plan, 110), {.paths = 20});

@@ -61,8 +61,9 @@ namespace cfm::detail::report {
                               "on each later date")},
           {"Strategy", concat("Bonds are ", strategy_text(plan.options()),
                               plan.options().carry_cash ? "" : "; surplus cash is not carried")},
-          {"Scenarios", whole_number(plan.statistics().scenarios) +
-                            "; all probabilities are theirs, and need not be real-world ones"}};
+          {"Scenarios",
+           whole_number(plan.statistics().scenarios) +
+               "; probabilities are those of the scenarios, and need not be real-world ones"}};
 }
 
 [[nodiscard]] inline Findings findings_of(const Plan& plan, const ScenarioView& scenarios,
@@ -88,7 +89,10 @@ inline void add_headlines(Page& page, const Plan& plan, const Findings& found,
   if (validation) tiles.push_back(validation_tile(*validation, money));
   page.tiles(tiles);
   add_bound(page, plan.status(), plan.cost(), plan.bound(), found.money());
-  if (validation && validation->limit_missed()) page.warning(validation->warning());
+  if (validation && validation->limit_missed()) {
+    page.warning(concat("The plan was tried on ", whole_number(validation->scenarios),
+                        " fresh scenarios. ", validation->warning()));
+  }
 }
 
 inline void add_solution(Page& page, const Plan& plan, const ScenarioView& scenarios,

@@ -25,6 +25,7 @@ footer { margin-top: 32px; font-size: 12px; }
 .tiles span, .tiles b, .tiles small { display: block; white-space: nowrap; }
 .tiles b { font-size: 22px; line-height: 1.35; }
 .tiles small { font-size: 12px; }
+.tiles:has(div:nth-child(5)) div:nth-child(-n+3) { flex-basis: 30%; }
 .warning { margin: 12px 0; padding: 10px 14px; border-left: 4px solid #c8431b; background: #fdf1ec;
   color: #1c2733; white-space: pre-line; }
 dl { display: grid; grid-template-columns: minmax(0, 200px) 1fr; gap: 4px 16px; margin: 10px 0 0; }
