@@ -6,8 +6,7 @@
 #include <system_error>
 #include <vector>
 
-#include <cfm/core/error.hpp>
-#include <cfm/core/files.hpp>
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
@@ -34,15 +33,15 @@ void check_output_paths(const CommandLine& typed) {
     for (const GivenFlag& other : typed.flags) {
       if (&other == &output || !names_a_file(other) || !same_file(output.text, other.text))
         continue;
-      cfm::detail::refuse(output.name, " and ", other.name, " both name ", output.text,
-                          "; each output must have a file of its own");
+      refuse(output.name, " and ", other.name, " both name ", output.text,
+             "; each output must have a file of its own");
     }
-    const cfm::detail::Draft trial(output.text, "");
+    const Draft trial(output.text, "");
   }
 }
 
 void deliver(const Answer& answer) {
-  std::vector<cfm::detail::Draft> drafts;
+  std::vector<Draft> drafts;
   for (const OutputFile& file : answer.files) {
     std::error_code error;
     if (answer.solved || !fs::is_regular_file(file.path, error)) {
@@ -52,7 +51,7 @@ void deliver(const Answer& answer) {
                    file.path.c_str());
     }
   }
-  for (cfm::detail::Draft& draft : drafts) draft.commit();
+  for (Draft& draft : drafts) draft.commit();
   if (std::fwrite(answer.text.data(), 1, answer.text.size(), stdout) != answer.text.size() ||
       std::fflush(stdout) != 0) {
     throw std::runtime_error("standard output cannot be written");

@@ -5,15 +5,13 @@
 #include <string_view>
 #include <vector>
 
-#include <cfm/core/error.hpp>
-
 #include "arguments.hpp"
+#include "text_tools.hpp"
 
 // No flag is silently ignored: one that would have no effect is refused, with the reason.
 namespace cli {
 namespace {
 
-using cfm::detail::refuse;
 using Names = std::vector<std::string_view>;
 
 Names operator+(Names first, const Names& second) {

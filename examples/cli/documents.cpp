@@ -13,6 +13,7 @@
 #include <cfm/matching/models.hpp>
 
 #include "results.hpp"
+#include "text_tools.hpp"
 #include "values.hpp"
 
 namespace cli {
@@ -40,15 +41,25 @@ cfm::LinearProgram program_of(const PlanResult& result, MpsForm form) {
 
 std::string model_text(const Arguments& a) {
   constexpr std::array names{"Hull-White", "Vasicek", "Cox-Ingersoll-Ross", "G2++"};
-  return cfm::detail::concat(names.at(static_cast<std::size_t>(a.model.kind)),
-                             a.has("--market-price-of-risk") ? "" : ", risk-neutral");
+  return concat(names.at(static_cast<std::size_t>(a.model.kind)),
+                a.has("--market-price-of-risk") ? "" : ", risk-neutral");
+}
+
+/// A note starts with its file's path, which the report's assumptions give once in full.
+std::string without_folder(const std::string& note, const Arguments& a) {
+  for (const GivenFlag& flag : a.typed.flags) {
+    if (!note.starts_with(flag.text + ": ")) continue;
+    const std::size_t slash = flag.text.find_last_of("/\\");
+    if (slash != std::string::npos) return note.substr(slash + 1);
+  }
+  return note;
 }
 
 /// What the result itself cannot know: its files, its model, and how to make it again.
 cfm::ReportOptions report_options(const Inputs& inputs) {
   const Arguments& a = inputs.arguments();
-  cfm::ReportOptions options{
-      .title = a.out.title, .notes = inputs.notes(), .curve = inputs.curve()};
+  cfm::ReportOptions options{.title = a.out.title, .curve = inputs.curve()};
+  for (const std::string& note : inputs.notes()) options.notes.push_back(without_folder(note, a));
   const auto add_flags = [&](const Choices<const char*>& labels) {
     for (const auto& [flag, label] : labels) {
       if (a.has(flag)) options.assumptions.push_back({label, a.text_of(flag)});

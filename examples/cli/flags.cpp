@@ -4,10 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include <cfm/io/csv/bond_words.hpp>
-
 #include "flag_makers.hpp"
 #include "solvers.hpp"
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
@@ -18,7 +17,7 @@ using Text = std::string_view;
 template <std::size_t size>
 std::vector<double> exactly(Text text) {
   std::vector<double> values = numbers(text);
-  if (values.size() != size) cfm::detail::refuse(size, " numbers between commas");
+  if (values.size() != size) refuse(size, " numbers between commas");
   return values;
 }
 
@@ -43,12 +42,12 @@ cfm::Lot lot(Text text) {
 }
 
 cfm::DayCount day_count(Text text) {
-  if (const auto found = cfm::detail::csv::day_count_named(text)) return *found;
-  cfm::detail::refuse("ACT/ACT, 30/360, 30/360US, 30E/360, ACT/360 or ACT/365F");
+  if (const auto found = day_count_named(text)) return *found;
+  refuse("ACT/ACT, 30/360, 30/360US, 30E/360, ACT/360 or ACT/365F");
 }
 
 int days(Text text) {
-  if (whole(text) > 365) cfm::detail::refuse("at most 365");
+  if (whole(text) > 365) refuse("at most 365");
   return static_cast<int>(whole(text));
 }
 
@@ -59,7 +58,7 @@ Flag column_flag(cfm::ReadOptions& reading) {
     const std::size_t sign = text.find('=');
     if (sign == 0 || sign == std::string::npos ||
         !reading.columns.emplace(text.substr(0, sign), text.substr(sign + 1)).second) {
-      cfm::detail::refuse("FIELD=HEADING, once for each field");
+      refuse("FIELD=HEADING, once for each field");
     }
   };
   return {"--column", "FIELD=HEADING", "The heading of a field, if it is not a usual one.", store,

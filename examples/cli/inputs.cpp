@@ -11,12 +11,11 @@
 #include <cfm/io/csv.hpp>
 
 #include "models.hpp"
+#include "text_tools.hpp"
+#include "values.hpp"
 
 namespace cli {
 namespace {
-
-using cfm::detail::concat;
-using cfm::detail::refuse;
 
 bool any_dated(const std::vector<cfm::Bond>& bonds) {
   return std::any_of(bonds.begin(), bonds.end(),
@@ -32,12 +31,23 @@ void note_prices_off_curve(const std::vector<cfm::Bond>& bonds, const cfm::AnyCu
     if (!bond.price()) continue;
     const double value = cfm::present_value(curve, bond);
     if (std::abs(*bond.price() - value) <= 0.15 * value || ++off > 1) continue;
-    example = concat('"', bond.name(), "\" costs ", cfm::detail::money_text(*bond.price()),
-                     " and is worth ", cfm::detail::money_text(value));
+    example = concat('"', bond.name(), "\" costs ", money_text(*bond.price()), " and is worth ",
+                     money_text(value));
   }
   if (off == 0) return;
   notes.push_back(concat("Bonds priced more than 15% off the curve: ", off, "; ", example,
                          ". Check that the prices and the curve belong together."));
+}
+
+/// A rate typed in percent is a hundred times too large, yet still gives an optimum.
+void note_rates_like_percent(const Arguments& a, std::vector<std::string>& notes) {
+  for (const char* flag : {"--carry", "--borrow", "--nelson-siegel", "--svensson", "--initial-rate",
+                           "--long-run-mean", "--volatility"}) {
+    const double rate = a.has(flag) ? numbers(a.text_of(flag)).front() : 0.0;
+    if (std::abs(rate) < 0.5) continue;
+    notes.push_back(concat(flag, " has ", rate, ", which is ", 100.0 * rate,
+                           "%: rates in flags are fractions, and 0.04 is 4%."));
+  }
 }
 
 }  // namespace
@@ -49,6 +59,7 @@ Inputs::Inputs(const Arguments& arguments, std::optional<cfm::Date> today)
            cfm::to_string(*today));
   }
   if (today) reading_.settle = today;
+  note_rates_like_percent(a_, notes_);
   curve_ = read_curve();
 }
 
@@ -150,7 +161,7 @@ void Inputs::add_liability_paths(const cfm::TimeGrid& grid, cfm::SimulationOptio
     refuse("--paths is ", options.paths, "; it must be a multiple of the ", rows, " paths in ",
            path, ", so that each counts equally");
   }
-  options.paths = cfm::detail::block_count(options.paths, rows) * rows;
+  options.paths = (options.paths + rows - 1) / rows * rows;
   options.liabilities = [amounts](const cfm::RatePath& rates) {
     const auto row = amounts->row(rates.number() % amounts->rows());
     return std::vector<double>(row.begin() + 1, row.end());
@@ -183,7 +194,7 @@ std::vector<std::vector<double>> Inputs::bought(const cfm::Market& market, std::
   auto units = noted(cfm::read_purchases(a_.in.bought, market, from_start)).bought;
   if (units.size() > reached) {
     refuse(a_.in.bought, ": it has a purchase at ",
-           cfm::detail::time_text(market.grid().time(units.size() - 1), from_start.settle),
+           time_text(market.grid().time(units.size() - 1), from_start.settle),
            "; all must come before --at ", a_.text_of("--at"));
   }
   units.resize(reached, std::vector<double>(market.later().size()));

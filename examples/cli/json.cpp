@@ -10,6 +10,7 @@
 #include <cfm/matching/shortfalls.hpp>
 
 #include "results.hpp"
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
@@ -46,13 +47,15 @@ Json by_name(const std::vector<Item>& items, const std::vector<double>& values) 
 void add_times(Json& json, const std::vector<double>& times, std::optional<cfm::Date> today) {
   json["times"] = times;
   if (!today) return;
-  for (const double time : times) json["dates"].push_back(cfm::detail::time_text(time, today));
+  for (const double time : times) {
+    json["dates"].push_back(cfm::to_string(cfm::date_after(*today, time)));
+  }
 }
 
 Json diagnosis_json(const cfm::Diagnosis& diagnosis, std::optional<cfm::Date> today) {
   const auto payment = [today](const cfm::CashFlow& flow) {
     Json json{{"time", flow.time}, {"amount", flow.amount}};
-    if (today) json["date"] = cfm::detail::time_text(flow.time, today);
+    if (today) json["date"] = cfm::to_string(cfm::date_after(*today, flow.time));
     return json;
   };
   Json json{{"message", diagnosis.message}};
@@ -114,8 +117,8 @@ void require_printable(const char* flag, const cfm::ScenarioView& scenarios) {
   constexpr std::size_t max_numbers = 20'000'000;
   const std::size_t numbers = scenarios.size() * (scenarios.steps() + 1);
   if (numbers <= max_numbers) return;
-  cfm::detail::refuse(flag, " would print ", numbers, " numbers; it must be at most ", max_numbers,
-                      ", so use fewer scenarios");
+  refuse(flag, " would print ", numbers, " numbers; it must be at most ", max_numbers,
+         ", so use fewer scenarios");
 }
 
 Json rows_json(const cfm::Table& table) {

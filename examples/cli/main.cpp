@@ -6,6 +6,8 @@
 #include <optional>
 #include <span>
 #include <stdexcept>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include "answer.hpp"
@@ -31,8 +33,10 @@ ExitStatus run_program(std::span<char*> words) {
   return answer.succeeded ? optimum : other_outcome;
 }
 
-ExitStatus fail(ExitStatus status, const char* message) {
-  std::fprintf(stderr, "cfm: %s\n", message);
+ExitStatus fail(ExitStatus status, std::string_view message) {
+  constexpr std::string_view prefix = "cfm: ";  // Some of the library's messages have it already.
+  if (message.starts_with(prefix)) message.remove_prefix(prefix.size());
+  std::fprintf(stderr, "cfm: %s\n", cli::printable(std::string(message)).c_str());
   return status;
 }
 

@@ -8,16 +8,13 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include <cfm/core/error.hpp>
 #include <cfm/core/version.hpp>
 
 #include "syntax.hpp"
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
-
-using cfm::detail::concat;
-using cfm::detail::refuse;
 
 constexpr std::size_t name_width = 34;
 constexpr std::size_t line_width = 100;

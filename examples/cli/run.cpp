@@ -23,18 +23,18 @@
 #include "results.hpp"
 #include "solvers.hpp"
 #include "terminal.hpp"
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
-
-using cfm::detail::refuse;
 
 cfm::AnySolver solver_of(const Arguments& a) { return chosen(built_in_solvers(), a.solver)(); }
 
 template <class Result>
 Answer printed(const Result& result, const Inputs& inputs, bool succeeded = true) {
   return {.succeeded = succeeded,
-          .text = inputs.arguments().json ? as_json(result, inputs) : as_text(result, inputs)};
+          .text = inputs.arguments().json ? as_json(result, inputs)
+                                          : printable(as_text(result, inputs))};
 }
 
 template <class Result>
@@ -164,9 +164,7 @@ std::size_t step_reached(const Arguments& a, const cfm::TimeGrid& grid) {
   const auto refuse_at = [&](const auto&... rule) {
     refuse("--at is \"", a.text_of("--at"), "\"; it must be ", rule...);
   };
-  const auto when = [&](std::size_t t) {
-    return cfm::detail::time_text(grid.time(t), grid.today());
-  };
+  const auto when = [&](std::size_t t) { return time_text(grid.time(t), grid.today()); };
   if (a.date_reached && !grid.today()) refuse_at("in years, as the plan has no dates");
   const double elapsed =
       a.date_reached ? cfm::years_between(*grid.today(), *a.date_reached) : a.years_reached;

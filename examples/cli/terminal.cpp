@@ -1,6 +1,7 @@
 #include "terminal.hpp"
 
 #include <atomic>
+#include <chrono>
 #include <csignal>
 #include <cstddef>
 #include <cstdint>
@@ -14,7 +15,7 @@
 #include <unistd.h>
 #endif
 
-#include <cfm/core/text.hpp>
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
@@ -45,6 +46,13 @@ void draw(const std::string& line) {
 
 }  // namespace
 
+std::string printable(std::string text) {
+  for (char& c : text) {
+    if (static_cast<unsigned char>(c) < ' ' && c != '\n') c = ' ';
+  }
+  return text;
+}
+
 Cancellable::Cancellable() : previous_handler_(std::signal(SIGINT, request_stop)) {}
 
 Cancellable::~Cancellable() {
@@ -55,16 +63,17 @@ Cancellable::~Cancellable() {
 bool interrupted() { return stop_requested; }
 
 bool show_progress(const cfm::Progress& progress) {
-  using cfm::detail::concat;
   constexpr double seconds_between_lines = 0.2;
   static const bool wanted = on_terminal();
-  static const cfm::detail::Stopwatch clock;
+  using Clock = std::chrono::steady_clock;
+  static const Clock::time_point start = Clock::now();
   static double drawn_at = 0.0;
-  if (wanted && clock.seconds() > drawn_at + seconds_between_lines) {
-    drawn_at = clock.seconds();
+  const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  if (wanted && seconds > drawn_at + seconds_between_lines) {
+    drawn_at = seconds;
     draw(concat(progress.stage, ": ", progress.done,
                 progress.total > 0 ? concat(" of ", progress.total) : "", " (",
-                cfm::detail::fixed_text(drawn_at, 1), " s)"));
+                fixed_text(drawn_at, 1), " s)"));
   }
   return !interrupted();
 }

@@ -3,12 +3,17 @@
 #include <cstddef>
 #include <exception>
 #include <functional>
+#include <string>
 
 #include <cfm/core/executor.hpp>
 #include <cfm/core/limits.hpp>
 
 // Progress on standard error, if that is a terminal, and Ctrl-C.
 namespace cli {
+
+/// The text with a blank for each control character but the line feed, so that a bond's name cannot
+/// send commands to the terminal.
+std::string printable(std::string text);
 
 /// While this lives, Ctrl-C asks the work to stop, and a second one ends the program.
 class Cancellable {

@@ -4,17 +4,12 @@
 #include <string>
 #include <vector>
 
-#include <cfm/core/text.hpp>
-
 #include "results.hpp"
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
 
-using cfm::detail::concat;
-using cfm::detail::fixed_text;
-using cfm::detail::money_text;
-using cfm::detail::rounded_text;
 using Cells = std::vector<std::string>;
 
 /// A blank line, and the rows in columns: the first to the left, the others to the right.
@@ -65,7 +60,7 @@ std::string dual_table(const cfm::Plan& plan) {
   std::vector<Cells> rows{{"Date", "Discount factor", "Bought", "Units", "Dual-weighted price"}};
   for (std::size_t t = 0; t < plan.purchases().size(); ++t) {
     const std::size_t first_row = rows.size();
-    rows.push_back({cfm::detail::time_text(market.grid().time(t), market.grid().today()),
+    rows.push_back({time_text(market.grid().time(t), market.grid().today()),
                     fixed_text(plan.discount_factors()[t], 6)});
     const std::vector<cfm::Bond>& bonds = (t == 0 ? market.today() : market.later()).bonds();
     for (std::size_t j = 0; j < plan.purchases()[t].size(); ++j) {

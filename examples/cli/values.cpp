@@ -5,14 +5,10 @@
 #include <cmath>
 #include <optional>
 
-#include <cfm/core/parse.hpp>
-#include <cfm/io/csv/dates.hpp>
+#include "text_tools.hpp"
 
 namespace cli {
 namespace {
-
-using cfm::detail::parse_double;
-using cfm::detail::refuse;
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
@@ -109,7 +105,7 @@ std::size_t bytes(std::string_view text) {
 }
 
 cfm::Date date(std::string_view text) {
-  const auto [day_first, month_first, two_digit_year] = cfm::detail::csv::read_date(text);
+  const auto [day_first, month_first, two_digit_year] = read_date(text);
   if ((!day_first && !month_first) || (day_first && month_first && day_first != month_first)) {
     refuse("a date that reads one way only, such as 2024-09-10");
   }

@@ -7,9 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include <cfm/core/error.hpp>
 #include <cfm/matching/rules.hpp>
 #include <cfm/time/date.hpp>
+
+#include "text_tools.hpp"
 
 // The values of flags. Each reader throws std::invalid_argument with the rule that the text breaks,
 // worded to follow "it must be".
@@ -64,7 +65,7 @@ T chosen(const Choices<T>& choices, std::string_view text) {
   for (const auto& [word, meaning] : choices) {
     if (word == text) return meaning;
   }
-  cfm::detail::refuse("one of ", spellings(choices));
+  refuse("one of ", spellings(choices));
 }
 
 }  // namespace cli

@@ -95,6 +95,16 @@ class Usage(ProgramTest):
         files = self.files(liabilities="time,amount\n1,1000\n2,NaN\n")
         self.refused(["dedicate", *files], "liabilities.csv", "3", "NaN")
 
+    def test_a_rate_that_looks_like_a_percentage_is_noted(self):
+        self.assertIn("400%", self.json("dedicate", *self.files(), "--carry", "4")["notes"][0])
+        self.assertEqual(self.json("dedicate", *self.files(), "--carry", "0.04")["notes"], [])
+
+    def test_a_message_names_the_program_once(self):
+        self.write("paths.csv", "scenario,time,A,B\n1,1,95,90\n1,2,95,90\n")
+        words = ("--scenarios", "paths.csv", "--step", "1", "--confidence", "0.5", "--rebalance")
+        message = self.cfm("match", *self.files(), *words, status=2).stderr
+        self.assertTrue(message.startswith("cfm: rebalancing"), message)
+
 
 class OutputFiles(ProgramTest):
     OUTPUTS = ("--buy-list", "buy", "--ledger", "ledger", "--report", "page", "--write-mps", "mps")
@@ -130,6 +140,18 @@ class OutputFiles(ProgramTest):
         for name in ("bonds.csv", "./bonds.csv", "alias.csv"):
             self.refused(["dedicate", *files, "--buy-list", name], "--buy-list and --bonds")
         self.refused(["dedicate", *files, "--buy-list", "a", "--ledger", "./a"], "both name")
+
+    def test_a_name_sends_no_command_to_the_terminal(self):
+        files = self.files("name,maturity,coupon,price\nA\x1b[31mB,1,0,95\n")
+        self.assertIn("A [31mB", self.cfm("dedicate", *files).stdout)
+        self.assertIn("A\x1b[31mB", self.json("dedicate", *files)["holdings"])
+
+    def test_the_report_gives_a_path_once(self):
+        bonds = self.write("b.csv", "name,maturity,coupon,ask\nA,1,0,95\n")
+        self.cfm("dedicate", "--bonds", bonds, *self.files()[2:], "--report", "page")
+        page = (self.folder / "page").read_text(encoding="utf-8")
+        self.assertEqual(page.count(self.folder.name), 1)
+        self.assertIn("<li>b.csv: read", page)
 
     def test_names_stay_text(self):
         bonds = "name,maturity,coupon,price\n<script>,1,0,95\n=1+1,2,0,90\n"
