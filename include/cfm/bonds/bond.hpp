@@ -20,6 +20,7 @@ using Attributes = std::map<std::string, std::string>;
 
 /// All that a Bond is. Every amount is for one unit.
 struct BondData {
+  /// Rules, files and results refer to the bond by it.
   std::string name{};
   /// The payments, in years from purchase. None is negative, and all come after the purchase.
   std::vector<CashFlow> flows{};
@@ -33,6 +34,7 @@ struct BondData {
   double coupon_rate = 0.0;
   /// The date from which the flows' times count, by years_between, if the bond has dates.
   std::optional<Date> settlement{};
+  /// Free text, such as issuer or rating, for limits by group.
   Attributes attributes{};
 
   friend bool operator==(const BondData&, const BondData&) = default;
@@ -114,6 +116,7 @@ struct ZeroCouponTerms {
   double face = 100.0;
   /// The price of one unit.
   std::optional<double> price{};
+  /// Free text, such as issuer or rating, for limits by group.
   Attributes attributes{};
 };
 
@@ -131,6 +134,7 @@ struct FixedCouponTerms {
   double face = 100.0;
   /// The price of one unit without accrued interest.
   std::optional<double> clean_price{};
+  /// Free text, such as issuer or rating, for limits by group.
   Attributes attributes{};
 };
 

@@ -15,6 +15,7 @@ namespace cfm {
 struct CashFlow {
   /// Years from today or, for a bond, from its purchase.
   double time = 0.0;
+  /// Money; for a bond, that of one unit.
   double amount = 0.0;
 
   friend bool operator==(const CashFlow&, const CashFlow&) = default;
@@ -22,7 +23,9 @@ struct CashFlow {
 
 /// An amount of money on a calendar date.
 struct DatedCashFlow {
+  /// The day on which it is paid.
   Date date{};
+  /// Money; for a bond, that of one unit.
   double amount = 0.0;
 
   friend bool operator==(const DatedCashFlow&, const DatedCashFlow&) = default;

@@ -17,6 +17,7 @@ namespace cfm {
 struct GridFlow {
   /// Steps after the purchase: at least 1.
   std::size_t step = 0;
+  /// What one unit pays.
   double amount = 0.0;
 
   friend bool operator==(const GridFlow&, const GridFlow&) = default;

@@ -21,6 +21,7 @@ struct DatedBondTerms {
   std::string name{};
   /// The day of the purchase. A coupon due that day goes to the seller.
   Date settlement{};
+  /// The day of redemption, before any adjustment.
   Date maturity{};
   /// The yearly coupon as a fraction of face: 0.05 is 5%.
   double rate = 0.0;
@@ -44,7 +45,9 @@ struct DatedBondTerms {
   int ex_dividend_days = 0;
   /// Moves payments off days without business. Interest still accrues to the unadjusted dates.
   Adjustment adjustment = Adjustment::unadjusted;
+  /// The business days, for `adjustment` and `ex_dividend_days`.
   Calendar calendar{};
+  /// Free text, such as issuer or rating, for limits by group.
   Attributes attributes{};
 };
 
@@ -165,6 +168,7 @@ inline void check_terms(const std::string& place, const DatedBondTerms& terms) {
 
 /// Any payments on calendar dates, such as those of an amortising bond.
 struct DatedPayments {
+  /// Rules, files and results refer to the bond by it.
   std::string name{};
   /// The day of the purchase. Payments on or before it go to the seller.
   Date settlement{};
@@ -174,6 +178,7 @@ struct DatedPayments {
   std::optional<double> price{};
   /// The face amount of one unit.
   double face = 100.0;
+  /// Free text, such as issuer or rating, for limits by group.
   Attributes attributes{};
 };
 

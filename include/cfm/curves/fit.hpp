@@ -27,6 +27,7 @@ struct FitOptions {
 /// the same curve, so rely on its discount factors, within the bonds' maturities.
 template <class Curve>
 struct CurveFit {
+  /// The curve that fits best.
   Curve curve;
   /// For each bond, its value on the curve less its price.
   std::vector<double> price_errors{};

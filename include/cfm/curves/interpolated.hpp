@@ -15,6 +15,7 @@ namespace cfm {
 struct CurvePoint {
   /// Years from today.
   double time = 0.0;
+  /// A discount factor, or a rate as a fraction, as the function that takes the point says.
   double value = 0.0;
 };
 

@@ -27,6 +27,7 @@ struct CurveChoice {
 
 /// What a curve file holds.
 struct CurveFile {
+  /// In years from the curve's own day.
   InterpolatedCurve curve;
   /// The date of the row taken from the Treasury's file.
   std::optional<Date> date{};

@@ -11,6 +11,7 @@ namespace cfm {
 
 /// What fixes a bond's regular coupon dates.
 struct ScheduleOptions {
+  /// The last coupon date, from which the others count back.
   Date maturity{};
   /// Coupons a year: 1, 2, 3, 4, 6 or 12.
   int frequency = 2;
