@@ -56,6 +56,37 @@ TEST_CASE("bonds bought earlier go on paying, or are sold on the new curve") {
   }
 }
 
+TEST_CASE("bonds already held outlast new bonds and options at date 0, and count once") {
+  const cfm::CashFlowTable zeros(cfm::TimeGrid({.step = 1.0, .steps = 3}),
+                                 {cfm::zero_coupon({.name = "Old", .maturity = 3.0})});
+  const auto scenarios = certain(0.05, zeros);
+  const cfm::MatchOptions options{.rebalance = GENERATE(false, true),
+                                  .rules = {.held = {{"Old", 4.0}}}};
+  const cfm::Plan plan = cfm::match(zeros, {{.time = 3.0, .amount = 1000.0}}, scenarios, options);
+  const auto cost = [&](const cfm::UpdateOptions& changes) {
+    return cfm::update(plan, {}, scenarios, changes).cost();
+  };
+  const std::vector fresh{cfm::zero_coupon({.name = "New", .maturity = 3.0, .price = 80.0})};
+  const std::vector repriced{zeros.bonds()[0].with_price(80.0)};
+
+  // Four of the ten zeros that are needed are held.
+  CHECK(plan.held() == std::vector{4.0});
+  CHECK_THAT(cost({.bonds = fresh}), WithinRel(6 * 80.0, 1e-7));
+  CHECK_THAT(cost({.bonds = repriced}), WithinRel(6 * 80.0, 1e-7));
+  CHECK_THAT(cost({.bonds = repriced, .options = options}), WithinRel(6 * 80.0, 1e-7));
+  CHECK_THAT(cost({.options = cfm::MatchOptions{}}), WithinRel(600 * std::exp(-0.15), 1e-7));
+  CHECK_THAT(cost({.options = cfm::MatchOptions{.rules = {.held = {{"Old", 0.0}}}}}),
+             WithinRel(1000 * std::exp(-0.15), 1e-7));
+}
+
+TEST_CASE("an update says what it cannot know of the past") {
+  const cfm::CashFlowTable bills(cfm::TimeGrid({.step = 1.0, .steps = 3}), {cfm::zero_coupon(1.0)});
+  const cfm::Plan plan = cfm::match(bills, {{.time = 3.0, .amount = 1000.0}}, certain(0.05, bills),
+                                    {.carry_cash = true});
+  CHECK_THAT(cfm::update(plan, {.date = 2}, certain(0.05, cfm::remaining_bonds(plan, 2))).summary(),
+             Says("cash account"));
+}
+
 TEST_CASE("a history that does not fit the plan is refused") {
   const auto scenarios = paper::scenarios(5);
   const cfm::Plan plan = cfm::match(paper::bonds(), paper::liabilities(), scenarios);

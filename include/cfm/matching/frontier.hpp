@@ -18,8 +18,7 @@ struct FrontierPoints {
 
 /// The plan that match() gives at each point, by confidence and then by limit. Each solve starts
 /// from the groups and the basis of the one before, if its tail is of like size, so list
-/// neighbours together. The options'
-/// limits on time and iterations apply to the whole frontier.
+/// neighbours together. The options' limits on time and iterations apply to the whole frontier.
 [[nodiscard]] inline std::vector<Plan> frontier(
     const Market& market, const Liabilities& liabilities, const ScenarioView& scenarios,
     FrontierPoints points, const MatchOptions& options = {}, AnySolver solver = DefaultSolver()) {

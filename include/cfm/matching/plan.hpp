@@ -36,6 +36,8 @@ class Plan {
   [[nodiscard]] double bound() const { return solved().bound; }
   /// The units bought today, in the order of today's bonds.
   [[nodiscard]] const std::vector<double>& holdings() const { return solved().purchases.front(); }
+  /// The units that were already held, in the order of today's bonds.
+  [[nodiscard]] const std::vector<double>& held() const { return solved().held; }
   /// The units bought on each grid date: first of today's bonds, then of the later ones.
   [[nodiscard]] const std::vector<std::vector<double>>& purchases() const {
     return solved().purchases;

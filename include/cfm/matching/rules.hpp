@@ -21,7 +21,9 @@ enum class Measure {
 
 /// A number of units of one bond.
 struct Position {
+  /// The name of one of today's bonds.
   std::string bond{};
+  /// Not negative. Positions in one bond add up.
   double units = 0.0;
 
   friend bool operator==(const Position&, const Position&) = default;
@@ -31,8 +33,11 @@ struct Position {
 struct HoldingLimit {
   /// When empty, the limit applies to each bond by itself.
   std::string bond{};
+  /// The least position, held and bought, in the measure. Not negative.
   double least = 0.0;
+  /// The greatest position, in the measure.
   double greatest = infinity;
+  /// The unit of both limits.
   Measure measure = Measure::units;
 
   friend bool operator==(const HoldingLimit&, const HoldingLimit&) = default;
@@ -44,8 +49,11 @@ struct GroupLimit {
   std::string attribute{};
   /// Such as "KfW". When empty, the limit applies to each value by itself.
   std::string value{};
+  /// The least position, held and bought, in the measure. Not negative.
   double least = 0.0;
+  /// The greatest position, in the measure.
   double greatest = infinity;
+  /// The unit of both limits.
   Measure measure = Measure::units;
 
   friend bool operator==(const GroupLimit&, const GroupLimit&) = default;
@@ -65,6 +73,7 @@ struct TradingCost {
 struct Lot {
   /// When empty, the lot applies to every bond that has none of its own.
   std::string bond{};
+  /// The units in one lot. Positive, and not necessarily whole.
   double units = 1.0;
 
   friend bool operator==(const Lot&, const Lot&) = default;
@@ -72,7 +81,9 @@ struct Lot {
 
 /// One term of a LinearRule: the coefficient times the units of the bond.
 struct RuleTerm {
+  /// The name of one of today's bonds.
   std::string bond{};
+  /// For each unit, held or bought.
   double coefficient = 0.0;
 
   friend bool operator==(const RuleTerm&, const RuleTerm&) = default;
@@ -82,8 +93,11 @@ struct RuleTerm {
 struct LinearRule {
   /// What a diagnosis calls the rule.
   std::string name{};
+  /// Terms for one bond add up.
   std::vector<RuleTerm> terms{};
+  /// The least that the sum may be.
   double least = -infinity;
+  /// The greatest that the sum may be.
   double greatest = infinity;
 
   friend bool operator==(const LinearRule&, const LinearRule&) = default;
@@ -91,13 +105,18 @@ struct LinearRule {
 
 /// Any set of rules. Sets combine with +, and all their rules then apply.
 struct Rules {
+  /// Limits on single bonds.
   std::vector<HoldingLimit> holding_limits{};
+  /// Limits on totals by issuer, rating or any other attribute.
   std::vector<GroupLimit> group_limits{};
+  /// Costs of today's purchases.
   std::vector<TradingCost> trading_costs{};
-  /// Bonds already held. They pay their income, cost nothing, and are not sold.
+  /// Bonds already held. They pay their income and cost nothing. They are sold only when
+  /// rebalancing sells today's purchases too.
   std::vector<Position> held{};
   /// Where two give a lot for the same bond, the later one counts.
   std::vector<Lot> lots{};
+  /// A user's own rows.
   std::vector<LinearRule> linear_rules{};
 
   /// Adds the other's rules to these.

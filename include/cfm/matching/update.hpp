@@ -1,11 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include <cfm/matching/match.hpp>
+#include <cfm/scenarios/rate_path.hpp>
 
 // The solution update, equation (2.10) of Iyengar and Ma (2009).
 namespace cfm {
@@ -24,9 +27,11 @@ struct UpdateOptions {
   /// The bonds on offer on the date reached. By default they are the later list, priced on the new
   /// scenarios' curve; at date 0, the plan's own bonds, at their own prices if they had any.
   std::optional<std::vector<Bond>> bonds{};
-  /// New liabilities, in years from the date reached. By default, the rest of the plan's.
+  /// New liabilities, in years from the date reached. By default, the rest of the plan's fixed
+  /// ones. If the plan's were random, give them with what has turned out to be due on that date.
   std::optional<Liabilities> liabilities{};
-  /// By default the plan's own, but after date 0 without its rules, which were for that day.
+  /// By default the plan's own, but after date 0 or on new bonds without its rules, which were for
+  /// that day's offer. The bonds that it held stay held; at date 0 these may restate their units.
   std::optional<MatchOptions> options{};
 };
 
@@ -85,16 +90,36 @@ namespace detail {
         "cfm::update: the plan rebalances, and the new scenarios have no curve to sell its "
         "bonds on; they must come from a model");
   }
-  const TimeGrid& grid = old.market.grid();
   double value = 0.0;
   for (std::size_t j = 0; j < old.market.later().size(); ++j) {
     const double units = date == 1 ? portfolio.today[j] : portfolio.later(date - 2, j);
-    for (const CashFlow& flow : old.market.later().bonds()[j].flows()) {
-      if (grid.at_or_after(flow.time) <= 1) continue;
-      value += units * flow.amount * discount(flow.time - grid.step());
+    for (const CashFlow& flow : flows_after_a_step(old.market.later(), j)) {
+      value += units * flow.amount * discount(flow.time);
     }
   }
   return value;
+}
+
+/// At date 0, gives the new problem the bonds that the old one held, unless its own rules restate
+/// them. On the old offer they are positions again; beside a new one, income up to the horizon.
+inline void keep_held_bonds(const Problem& old, bool same_offer, Problem& problem) {
+  const std::vector<Position> restated = problem.options.rules.held;
+  const CashFlowTable& bonds = old.market.today();
+  for (const Position& position : old.options.rules.held) {
+    const auto is_same = [&](const Position& other) { return other.bond == position.bond; };
+    if (std::any_of(restated.begin(), restated.end(), is_same)) continue;
+    if (same_offer) {
+      problem.options.rules.held.push_back(position);
+      continue;
+    }
+    for (std::size_t j = 0; j < bonds.size(); ++j) {
+      if (bonds.bonds()[j].name() != position.bond) continue;
+      for (const GridFlow& flow : bonds.flows(j)) {
+        if (flow.step > old.steps()) break;
+        problem.earlier_income[flow.step] += position.units * flow.amount;
+      }
+    }
+  }
 }
 
 [[nodiscard]] inline Problem remaining_problem(const Plan& plan, const History& history,
@@ -117,7 +142,14 @@ namespace detail {
 
   problem.earlier_income.assign(old.earlier_income.begin() + static_cast<std::ptrdiff_t>(date),
                                 old.earlier_income.end());
-  if (date == 0 && history.bought.empty()) return problem;
+  if (date == 0 && history.bought.empty()) {
+    keep_held_bonds(old, !changes.bonds, problem);
+    return problem;
+  }
+  if (old.options.carry_cash) {
+    problem.notes.emplace_back(
+        "The cash account starts again at zero: take any balance in hand off the cost.");
+  }
   const Portfolio past = portfolio_so_far(plan, history);
   const std::vector<double> income = income_of(old, past);
   for (std::size_t t = date; t <= old.steps(); ++t) problem.earlier_income[t - date] += income[t];
