@@ -199,15 +199,14 @@ void check_duals(const cfm::Dedication& result, double size) {
   }
 }
 
-void check_ledger(const cfm::Dedication& result, double size, double overdraft = 0.0) {
+void check_ledger(const cfm::Dedication& result, double size) {
   const std::vector<cfm::LedgerLine>& ledger = result.ledger();
   for (std::size_t t = 1; t < ledger.size(); ++t) {
     const cfm::LedgerLine& line = ledger[t];
     CHECK_THAT(ledger[t - 1].balance + line.income + line.interest - line.due - line.lost,
                WithinAbs(line.balance, 1e-10 * size));
     if (result.options().borrow && t + 1 < ledger.size()) continue;
-    CHECK(line.balance >= -overdraft);
-    if (line.balance < -0.01) CHECK_THAT(result.summary(), Says("The ledger is short"));
+    CHECK(line.balance >= 0.0);
   }
 }
 
@@ -243,9 +242,48 @@ TEST_CASE("random dedications balance, and their duals value liabilities and bon
     CHECK(in_lots.bound() >= result.cost() - 1e-8 * size);
     // Rounding every holding up is one way to buy lots, and no bond costs 300.
     CHECK(in_lots.cost() <= result.cost() + 12 * 0.3 + 1e-4 * std::abs(in_lots.cost()));
-    // A rounding counts as feasible within the simplex method's tolerance, 1e-9 of a row.
-    check_ledger(in_lots, size, 1e-9 * size);
+    check_ledger(in_lots, size);
   }
+}
+
+TEST_CASE("whole lots that miss a liability by a hair leave no overdraft") {
+  const Bonds zero{cfm::zero_coupon({.maturity = 1, .price = 90.0})};
+  const cfm::Liabilities due{{1, 1e9 + 0.25}};
+  const cfm::Rules lots{.lots = {{.units = 1e6}}};
+
+  const auto with_cash = cfm::dedicate(zero, due, {.carry = 0.05, .rules = lots});
+  REQUIRE(with_cash.status() == Status::optimal);
+  CHECK_THAT(with_cash.cost(), WithinAbs(9e8 + 0.25 / 1.05, 1e-5));
+  CHECK(with_cash.ledger().back().balance == 0.0);
+
+  const auto without = cfm::dedicate(zero, due, {.carry = std::nullopt, .rules = lots});
+  REQUIRE(without.status() == Status::optimal);
+  CHECK(without.holdings() == std::vector{11e6});
+  CHECK_THAT(without.bound(), WithinRel(9.9e8, 1e-9));
+
+  // A later date that is met exactly needs no further lot.
+  const Bonds two{zero[0], cfm::zero_coupon({.maturity = 2, .price = 80.0})};
+  CHECK(cfm::dedicate(two, {{1, 1e9 + 0.25}, {2, 1e9}}, {.carry = std::nullopt, .rules = lots})
+            .holdings() == std::vector{11e6, 10e6});
+
+  const cfm::Rules no_more{.holding_limits = {{.greatest = 1e7}}};
+  CHECK_THAT(cfm::dedicate(zero, due, {.carry = std::nullopt, .rules = lots + no_more}).summary(),
+             Says("short by up to 0.25"));
+}
+
+TEST_CASE("a limit by share cannot hide that borrowing costs less than cash earns") {
+  const cfm::Rules half{
+      .holding_limits = {{.greatest = 0.5, .measure = cfm::Measure::share_of_cost}}};
+  CHECK(luenberger({.carry = 0.04, .borrow = 0.03}).status() == Status::unbounded);
+  CHECK_THROWS_WITH(luenberger({.carry = 0.04, .borrow = 0.03, .rules = half}),
+                    Says("borrow is 0.03"));
+}
+
+TEST_CASE("a last date that is short of earlier debts says so") {
+  const auto result =
+      cfm::dedicate({}, {{1, 2e6}, {2, 1e6}}, {.carry = std::nullopt, .borrow = 0.1});
+  CHECK_THAT(result.summary(),
+             Says("1000000 is due") && Says("short by 3200000, counting any debt"));
 }
 
 }  // namespace dedicate_test

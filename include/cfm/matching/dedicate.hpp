@@ -10,8 +10,10 @@
 #include <vector>
 
 #include <cfm/lp/any_solver.hpp>
+#include <cfm/lp/check.hpp>
 #include <cfm/lp/limit_watch.hpp>
 #include <cfm/matching/dedication.hpp>
+#include <cfm/matching/dedication_ledger.hpp>
 #include <cfm/matching/dedication_program.hpp>
 #include <cfm/matching/diagnosis.hpp>
 #include <cfm/solvers/default_solver.hpp>
@@ -19,37 +21,6 @@
 
 namespace cfm {
 namespace detail {
-
-/// The cash account that these units of the bonds, and this much cash today, lead to.
-[[nodiscard]] inline std::vector<LedgerLine> run_ledger(const DedicationProblem& problem,
-                                                        std::span<const double> units,
-                                                        double cash_today) {
-  const DedicationOptions& options = problem.options();
-  std::vector<LedgerLine> ledger;
-  for (const CashFlow& date : problem.dates()) {
-    ledger.push_back({.time = date.time, .due = date.amount});
-  }
-  for (std::size_t j = 0; j < units.size(); ++j) {
-    for (const auto& [t, paid, usable] : problem.income(j)) {
-      ledger[t].income += units[j] * paid;
-      if (options.carry) ledger[t].interest += units[j] * (usable - paid);
-      if (!options.carry) ledger[t].lost += units[j] * (paid - usable);
-    }
-  }
-  ledger.front().balance = cash_today;
-  for (std::size_t t = 1; t < ledger.size(); ++t) {
-    LedgerLine& line = ledger[t];
-    const double before = ledger[t - 1].balance;
-    const double rate = (before < 0.0 ? options.borrow : options.carry).value_or(0.0);
-    line.interest += before * (problem.growth(rate, t - 1) - 1.0);
-    line.balance = before + line.income + line.interest - line.due - line.lost;
-    // Rounding error must not show as a loan or as dust.
-    const double turnover = std::abs(before) + line.income + std::abs(line.due);
-    if (std::abs(line.balance) <= 1e-12 * turnover) line.balance = 0.0;
-    if (!options.carry && line.balance > 0.0) line.lost += std::exchange(line.balance, 0.0);
-  }
-  return ledger;
-}
 
 /// Solves a dedication: first in fractions of units, then, if there are lots, in those.
 class Dedicator {
@@ -174,31 +145,80 @@ class Dedicator {
                              money_scale(std::sqrt(cheapest_lot * typical_liability())));
   }
 
+  [[nodiscard]] static bool has_portfolio(const Solution& solution) {
+    return !solution.values.empty() &&
+           (solution.status == Status::optimal || stopped_early(solution.status));
+  }
+
   void buy_whole_lots(const DedicationProgram& model) {
     const Solution solution = search_lots(model.program());
     outcome_.status = solution.status;
-    if (solution.values.empty() ||
-        (solution.status != Status::optimal && !stopped_early(solution.status))) {
+    if (!has_portfolio(solution)) {
       explain(model, solution);
       return;
     }
     read_portfolio(model, solution.values);
     outcome_.bound = (std::min)(outcome_.cost, solution.bound * model.money());
+    buy_past_overdrafts(model);
+  }
+
+  /// Lots that miss a liability by less than the solver's tolerance pass as feasible. Unless cash
+  /// made that up, the search is repeated with those liabilities raised by over the tolerance.
+  void buy_past_overdrafts(const DedicationProgram& model) {
+    LinearProgram raised = model.program();
+    while (raise_short_dates(model, raised)) {
+      const Solution solution = search_lots(raised);
+      if (!has_portfolio(solution)) return;
+      outcome_.status = solution.status;
+      read_portfolio(model, solution.values);
+      // The first bound stands if it is near enough. If not, it rested on the lots that fell short.
+      if (outcome_.cost - outcome_.bound > options_.relative_gap * std::abs(outcome_.cost)) {
+        outcome_.bound = solution.bound * model.money();
+      }
+      outcome_.bound = (std::min)(outcome_.cost, outcome_.bound);
+    }
+  }
+
+  /// Raises each date that adds to the overdraft, once at most, and tells whether any was raised.
+  bool raise_short_dates(const DedicationProgram& model, LinearProgram& raised) const {
+    const std::vector<LedgerLine>& ledger = outcome_.ledger;
+    bool any = false;
+    for (std::size_t t = 1; t < ledger.size(); ++t) {
+      const double size = turnover(ledger, t);
+      const double added = overdraft(problem_, ledger, t) - overdraft(problem_, ledger, t - 1);
+      const std::size_t i = model.row(t);
+      const double due = model.program().rows()[i].lower;
+      if (added <= ledger_rounding * size || raised.rows()[i].lower != due) continue;
+      const double margin = Tolerances{}.feasibility * (std::max)(1.0, size / model.money());
+      raised.set_row_bounds(i, due + margin, infinity);
+      any = true;
+    }
+    return any;
   }
 
   void read_portfolio(const DedicationProgram& model, std::span<const double> values) {
-    const double cash = model.cash_today(values);
-    outcome_.cost = problem_.dates().front().amount + cash;
+    outcome_.holdings.clear();
+    outcome_.held.clear();
+    outcome_.unit_costs.clear();
+    double spent = 0.0;
     std::vector<double> positions;
     for (const HoldingColumn& bond : model.holdings().bonds) {
       const double bought = bond.bought(values);
       outcome_.holdings.push_back(bought);
       outcome_.held.push_back(bond.held);
       outcome_.unit_costs.push_back(bond.unit_cost);
-      outcome_.cost += bought * bond.unit_cost;
+      spent += bought * bond.unit_cost;
       positions.push_back(bought + bond.held);
     }
+    double cash = model.cash_today(values);
     outcome_.ledger = run_ledger(problem_, positions, cash);
+    // What the solver's tolerance leaves unpaid is set aside today, if that costs as little.
+    const double more = cash_to_cover(problem_, outcome_.ledger);
+    if (more > 0.0 && more <= 1e-6 * (std::max)(model.money(), spent + std::abs(cash))) {
+      cash += more;
+      outcome_.ledger = run_ledger(problem_, positions, cash);
+    }
+    outcome_.cost = problem_.dates().front().amount + cash + spent;
   }
 
   void read_discount_factors(const DedicationProgram& model, std::span<const double> duals) {
@@ -210,14 +230,13 @@ class Dedicator {
 
   void add_notes() {
     double lost = 0.0;
-    double overdraft = 0.0;
-    for (const LedgerLine& line : outcome_.ledger) {
-      lost += line.lost;
-      const bool may_borrow = options_.borrow && &line != &outcome_.ledger.back();
-      if (!may_borrow) overdraft = (std::max)(overdraft, -line.balance);
+    double lacking = 0.0;
+    for (std::size_t t = 1; t < outcome_.ledger.size(); ++t) {
+      lost += outcome_.ledger[t].lost;
+      lacking = (std::max)(lacking, overdraft(problem_, outcome_.ledger, t));
     }
-    if (overdraft >= 0.005) {
-      outcome_.notes.push_back(concat("The ledger is short by up to ", money_text(overdraft),
+    if (lacking >= 0.005) {
+      outcome_.notes.push_back(concat("The ledger is short by up to ", money_text(lacking),
                                       ", which is within the solver's tolerance."));
     }
     if (lost >= 0.005) {

@@ -130,8 +130,10 @@ class Dedication {
     std::string text = concat("Cost: ", money_text(cost()), '\n');
     const LedgerLine& first = ledger().front();
     if (first.due != 0.0) text += concat("  due today: ", money_text(first.due), '\n');
-    if (first.balance > 0.0) text += concat("  cash set aside: ", money_text(first.balance), '\n');
-    if (first.balance < 0.0) text += concat("  less borrowed: ", money_text(-first.balance), '\n');
+    if (first.balance >= 0.005)
+      text += concat("  cash set aside: ", money_text(first.balance), '\n');
+    if (first.balance <= -0.005)
+      text += concat("  less borrowed: ", money_text(-first.balance), '\n');
     if (!options().rules.lots.empty()) {
       text += concat("No portfolio in whole lots costs less than ", money_text(bound()), '\n');
     }

@@ -38,12 +38,14 @@ struct DedicationOptions {
   /// The whole rate, spread included, at which cash may be borrowed on each date but the last
   /// until the next: a fraction compounded yearly.
   std::optional<double> borrow{};
+  /// Limits, costs and lots for the purchases, and bonds already held.
   Rules rules{};
   /// With lots, a portfolio is optimal once cost - bound <= relative_gap * |cost|. A short search
   /// for the exact optimum comes first, which settles small problems.
   double relative_gap = 1e-4;
-  /// With lots, the branch-and-bound nodes allowed before Status::node_limit.
+  /// With lots, the branch-and-bound nodes that a search may take before Status::node_limit.
   std::int64_t max_nodes = 20'000;
+  /// Limits on the whole solve, and a callback for progress.
   Limits limits{};
 };
 
@@ -149,6 +151,13 @@ class DedicationProgram {
     program_.set_offset(problem.dates().front().amount / money);
     add_date_rows(problem);
     const DedicationOptions& options = problem.options();
+    rows_.borrows = options.borrow.has_value();
+    if (holdings_.value_row && options.carry && options.borrow) {
+      // A share keeps today's debt finite, so the arbitrage would not show as an unbounded cost.
+      require(*options.borrow >= *options.carry, "cfm::DedicationOptions", "borrow",
+              *options.borrow,
+              concat("at least carry, ", *options.carry, ", when there is a limit by share"));
+    }
     for (std::size_t t = 0; t + 1 < problem.dates().size(); ++t) {
       if (options.carry) add_cash(problem, t, "carry from ", 1.0, *options.carry);
       if (options.borrow) add_cash(problem, t, "borrow at ", -1.0, *options.borrow);

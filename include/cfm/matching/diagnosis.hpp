@@ -67,6 +67,8 @@ struct FundingRows {
   /// When the first bond pays, in years.
   double first_payment = 0.0;
   std::optional<Date> today{};
+  /// Whether a date may have to repay what earlier ones borrowed.
+  bool borrows = false;
 };
 
 /// Solves a program without whole-number columns.
@@ -136,7 +138,8 @@ class ElasticProgram {
       "The liabilities cannot be funded, and the search for the cause did not find one.";
 
   [[nodiscard]] static std::string amount_text(double amount) {
-    return rounded_text(amount, std::abs(amount) < 1e6 ? 8 : 14);
+    if (std::abs(amount) < 1e3) return rounded_text(amount, 8);
+    return rounded_text(std::round(100.0 * amount) / 100.0, 15);
   }
 
   /// The least extra cash on the first `count` dates, when the later ones have any they need.
@@ -199,9 +202,11 @@ class ElasticProgram {
     } else if (date.time < rows_.first_payment) {
       cause = "before any bond pays";
     }
-    return concat("The first date that cannot be funded is ", time_text(date.time, rows_.today),
-                  ": ", amount_text(date.due), " is due, ", cause, ". It is short by ",
-                  amount_text(result.first_unfunded->amount), ".\n");
+    return concat(
+        "The first date that cannot be funded is ", time_text(date.time, rows_.today), ": ",
+        amount_text(date.due), " is due, ", cause, ". It is short by ",
+        amount_text(result.first_unfunded->amount),
+        rows_.borrows && *first > 0 ? ", counting any debt from earlier dates.\n" : ".\n");
   }
 
   /// With cash for free, lets each rule give way at a price instead.
