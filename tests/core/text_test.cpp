@@ -2,10 +2,12 @@
 
 #include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <random>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 #include <cfm/core/error.hpp>
 #include <cfm/core/parse.hpp>
@@ -25,6 +27,9 @@ TEST_CASE("numbers are written exactly, rounded, or as money") {
   CHECK(cfm::detail::money_text(-123.0, 0) == "-123");
   CHECK(cfm::detail::money_text(999.999) == "1,000.00");
   CHECK(cfm::detail::concat("row ", 3, ' ', 2.5) == "row 3 2.5");
+  CHECK(cfm::detail::concat(std::string("a"), std::string_view("bcd", 2), 0.5F) == "abc0.5");
+  CHECK(cfm::detail::concat(INT64_MIN, ' ', UINT64_MAX) ==
+        "-9223372036854775808 18446744073709551615");
 }
 
 TEST_CASE("numbers are read as the compiler reads them") {

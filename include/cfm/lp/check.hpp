@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <cfm/core/error.hpp>
+#include <cfm/core/out_of_line.hpp>
 #include <cfm/lp/evaluate.hpp>
 #include <cfm/lp/linear_program.hpp>
 #include <cfm/lp/solution.hpp>
@@ -270,7 +271,8 @@ class Checker {
     return false;
   }
 
-  static std::string label(std::string_view kind, const std::string& name, std::size_t index) {
+  CFM_OUT_OF_LINE static std::string label(std::string_view kind, const std::string& name,
+                                           std::size_t index) {
     return name.empty() ? concat(kind, ' ', index) : concat(kind, " \"", name, '"');
   }
   [[nodiscard]] std::string row(std::size_t i) const { return label("row", rows()[i].name, i); }

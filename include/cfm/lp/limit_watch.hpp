@@ -8,6 +8,7 @@
 
 #include <cfm/core/error.hpp>
 #include <cfm/core/limits.hpp>
+#include <cfm/core/out_of_line.hpp>
 #include <cfm/lp/solution.hpp>
 
 namespace cfm::detail {
@@ -21,7 +22,7 @@ namespace cfm::detail {
 /// Shares one set of limits among the steps of a solve.
 class LimitWatch {
  public:
-  explicit LimitWatch(Limits limits) : limits_(std::move(limits)) {
+  CFM_OUT_OF_LINE explicit LimitWatch(Limits limits) : limits_(std::move(limits)) {
     require(limits_.max_seconds >= 0.0, "cfm::Limits", "max_seconds", limits_.max_seconds,
             "zero or more");
     require(limits_.max_iterations >= 0, "cfm::Limits", "max_iterations",
@@ -32,14 +33,15 @@ class LimitWatch {
   [[nodiscard]] std::int64_t iterations() const noexcept { return iterations_; }
 
   /// The limits for the next step: these, less what has been spent.
-  [[nodiscard]] Limits remaining() const {
+  [[nodiscard]] CFM_OUT_OF_LINE Limits remaining() const {
     return {.max_seconds = (std::max)(0.0, limits_.max_seconds - clock_.seconds()),
             .max_iterations = (std::max)(std::int64_t{0}, limits_.max_iterations - iterations_),
             .progress = limits_.progress};
   }
 
   /// Reports progress, and tells whether the caller has cancelled or the time is up.
-  [[nodiscard]] std::optional<Status> interrupted(std::string_view stage, std::int64_t done) const {
+  [[nodiscard]] CFM_OUT_OF_LINE std::optional<Status> interrupted(std::string_view stage,
+                                                                  std::int64_t done) const {
     if (limits_.progress && !limits_.progress({.stage = stage, .done = done})) {
       return Status::cancelled;
     }

@@ -15,19 +15,30 @@
 namespace cfm {
 
 /// Whether the objective is to be made least or greatest.
-enum class Sense { minimize, maximize };
+enum class Sense {
+  /// Least.
+  minimize,
+  /// Greatest.
+  maximize
+};
 
 /// One coefficient. In a row, `index` is its column; in a column, its row.
 struct Entry {
+  /// The column or row, counted from 0.
   std::size_t index = 0;
+  /// The coefficient.
   double value = 0.0;
 };
 
 /// A variable: lower <= x <= upper, adding cost * x to the objective.
 struct Column {
+  /// For messages and files; it may be empty.
   std::string name{};
+  /// The objective's coefficient.
   double cost = 0.0;
+  /// The least x; -infinity for none.
   double lower = 0.0;
+  /// The greatest x; infinity for none.
   double upper = infinity;
   /// Whether x must be a whole number.
   bool integer = false;
@@ -35,8 +46,11 @@ struct Column {
 
 /// A constraint: lower <= the sum of its entries times x <= upper.
 struct Row {
+  /// For messages and files; it may be empty.
   std::string name{};
+  /// The least sum; -infinity for none.
   double lower = -infinity;
+  /// The greatest sum; infinity for none.
   double upper = infinity;
 };
 
@@ -67,6 +81,7 @@ class LinearProgram {
     return i;
   }
 
+  /// Changes the bounds of column j.
   void set_column_bounds(std::size_t j, double lower, double upper) {
     Column& column = columns_[checked("column", j, columns_.size())];
     check_bounds("column", column.name, j, lower, upper);
@@ -74,6 +89,7 @@ class LinearProgram {
     column.upper = upper;
   }
 
+  /// Changes the bounds of row i.
   void set_row_bounds(std::size_t i, double lower, double upper) {
     Row& row = rows_[checked("row", i, rows_.size())];
     check_bounds("row", row.name, i, lower, upper);
@@ -81,31 +97,41 @@ class LinearProgram {
     row.upper = upper;
   }
 
+  /// Changes column j's coefficient in the objective.
   void set_cost(std::size_t j, double cost) {
     Column& column = columns_[checked("column", j, columns_.size())];
     check_cost(column.name, j, cost);
     column.cost = cost;
   }
 
+  /// Says whether column j must be a whole number.
   void set_integer(std::size_t j, bool integer) {
     columns_[checked("column", j, columns_.size())].integer = integer;
   }
+  /// Chooses to minimise, as at first, or to maximise.
   void set_sense(Sense sense) noexcept { sense_ = sense; }
+  /// Changes the objective's constant term.
   void set_offset(double offset) {
     offset_ = detail::require_finite("cfm::LinearProgram", "offset", offset);
   }
+  /// Names the program.
   void set_name(std::string name) { name_ = std::move(name); }
 
+  /// The variables, in the order added.
   [[nodiscard]] const std::vector<Column>& columns() const noexcept { return columns_; }
+  /// The constraints, in the order added.
   [[nodiscard]] const std::vector<Row>& rows() const noexcept { return rows_; }
   /// The nonzeros of row i, by rising column.
   [[nodiscard]] std::span<const Entry> entries(std::size_t i) const { return entries_.at(i); }
   /// The number of nonzeros in all rows; costs do not count.
   [[nodiscard]] std::size_t nonzeros() const noexcept { return nonzeros_; }
+  /// Whether the objective is minimised or maximised.
   [[nodiscard]] Sense sense() const noexcept { return sense_; }
   /// The objective's constant term.
   [[nodiscard]] double offset() const noexcept { return offset_; }
+  /// The program's name; it may be empty.
   [[nodiscard]] const std::string& name() const noexcept { return name_; }
+  /// Whether any column must be a whole number.
   [[nodiscard]] bool has_integers() const noexcept {
     return std::any_of(columns_.begin(), columns_.end(), [](const Column& c) { return c.integer; });
   }

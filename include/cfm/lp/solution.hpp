@@ -8,14 +8,21 @@ namespace cfm {
 
 /// How a solve ended.
 enum class Status {
+  /// The best solution was found.
   optimal,
+  /// No values meet all the bounds and constraints.
   infeasible,
+  /// The objective improves without end.
   unbounded,
   /// The solver ended, but no verdict passed its check on the original problem.
   imprecise,
+  /// Limits::max_iterations was reached.
   iteration_limit,
+  /// Limits::max_seconds was reached.
   time_limit,
+  /// The search for whole numbers reached its limit on nodes.
   node_limit,
+  /// Limits::progress returned false.
   cancelled
 };
 
@@ -43,16 +50,28 @@ enum class Status {
 }
 
 /// Where a column, or a row's activity, stands in a simplex basis.
-enum class BasisStatus : std::uint8_t { basic, at_lower, at_upper, at_zero };
+enum class BasisStatus : std::uint8_t {
+  /// In the basis.
+  basic,
+  /// Held at its lower bound.
+  at_lower,
+  /// Held at its upper bound.
+  at_upper,
+  /// Without bounds, and held at zero.
+  at_zero
+};
 
 /// A simplex basis: as many entries are basic as there are rows.
 struct Basis {
+  /// One for each column.
   std::vector<BasisStatus> columns{};
+  /// One for each row.
   std::vector<BasisStatus> rows{};
 };
 
 /// A solver's answer. Vectors that the status gives no meaning are empty.
 struct Solution {
+  /// How the solve ended, which says what the other fields mean.
   Status status = Status::imprecise;
   /// offset + cost'values.
   double objective = 0.0;

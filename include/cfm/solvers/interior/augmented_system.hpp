@@ -16,6 +16,16 @@
 
 namespace cfm::detail {
 
+/// Approximate minimum degree for a matrix known to be symmetric. Eigen's default would first add
+/// the transpose, which is slow to compile and changes nothing.
+struct SymmetricOrdering {
+  using PermutationType = Eigen::AMDOrdering<int>::PermutationType;
+
+  void operator()(const Eigen::SparseMatrix<double>& matrix, PermutationType& order) const {
+    Eigen::AMDOrdering<int>()(matrix.selfadjointView<Eigen::Upper>(), order);
+  }
+};
+
 /// Solves systems with the matrix [-D A'; A E], where D and E are diagonal and not negative.
 ///
 /// With a little added to D and E it is quasi-definite, and has LDL' factors in any order
@@ -78,9 +88,9 @@ class AugmentedSystem {
     }
     factors_.factorize(upper_);
     if (factors_.info() != Eigen::Success) return false;
-    const Eigen::VectorXd pivots = factors_.vectorD();
+    pivots_ = factors_.vectorD();
     for (std::size_t k = 0; k < diagonal_.size(); ++k) {
-      const double pivot = pivots[factors_.permutationP().indices().data()[k]];
+      const double pivot = pivots_[factors_.permutationP().indices().data()[k]];
       if (!(pivot * signed_diagonal(k, added_) > 0.0)) return false;
     }
     return true;
@@ -113,11 +123,30 @@ class AugmentedSystem {
     return error;
   }
 
-  [[nodiscard]] std::vector<double> back_substitute(const std::vector<double>& right_side) const {
-    Eigen::VectorXd b(upper_.rows());
-    std::copy(right_side.begin(), right_side.end(), b.data());
-    const Eigen::VectorXd x = factors_.solve(b);
-    return {x.data(), x.data() + x.size()};
+  /// Solves P'LDL'P x = b. Written out, since Eigen's solve() is slow to compile.
+  [[nodiscard]] std::vector<double> back_substitute(std::vector<double> b) const {
+    const auto triangle = factors_.matrixL();
+    const Eigen::SparseMatrix<double>& lower = triangle.nestedExpression();
+    const int* const starts = lower.outerIndexPtr();
+    const int* const rows = lower.innerIndexPtr();
+    const double* const values = lower.valuePtr();
+    const int* const places = factors_.permutationP().indices().data();
+
+    std::vector<double> permuted(b.size());
+    double* const y = permuted.data();
+    for (std::size_t k = 0; k < b.size(); ++k) y[places[k]] = b[k];
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      const double known = y[j];
+      if (known == 0.0) continue;
+      for (int at = starts[j]; at < starts[j + 1]; ++at) y[rows[at]] -= known * values[at];
+    }
+    for (std::size_t j = b.size(); j-- > 0;) {
+      double sum = (1.0 / pivots_.data()[j]) * y[j];
+      for (int at = starts[j]; at < starts[j + 1]; ++at) sum -= values[at] * y[rows[at]];
+      y[j] = sum;
+    }
+    for (std::size_t k = 0; k < b.size(); ++k) b[k] = y[places[k]];
+    return b;
   }
 
   [[nodiscard]] std::vector<double> residual(std::vector<double> b,
@@ -136,7 +165,8 @@ class AugmentedSystem {
 
   std::size_t columns_;
   Eigen::SparseMatrix<double> upper_;
-  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>, Eigen::Upper> factors_;
+  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>, Eigen::Upper, SymmetricOrdering> factors_;
+  Eigen::VectorXd pivots_;
   std::vector<double> diagonal_;
   double added_ = least_added;
 };
