@@ -11,6 +11,7 @@
 #include <cfm/io/bond_file.hpp>
 #include <cfm/io/read_options.hpp>
 #include <cfm/matching/match_options.hpp>
+#include <cfm/matching/models.hpp>
 
 #include "syntax.hpp"
 
@@ -23,12 +24,10 @@ struct InputFiles {
   std::string plan, bought, mps;
 };
 
-enum class MpsForm { compact, literal, dual };
-
 struct OutputFiles {
   std::string buy_list, ledger, purchases, report, plan, mps;
   std::string title;
-  MpsForm mps_form = MpsForm::compact;
+  cfm::LpForm mps_form = cfm::LpForm::compact;
 };
 
 struct CurveArguments {

@@ -31,14 +31,6 @@ std::string mps_text(const cfm::LinearProgram& program) {
   return std::move(text).str();
 }
 
-cfm::LinearProgram program_of(const PlanResult& result, MpsForm form) {
-  const bool compact = form != MpsForm::literal;
-  cfm::LinearProgram program =
-      cfm::detail::WholeProgram(result.plan.data().problem, result.scenarios, compact).take();
-  if (form == MpsForm::dual) return cfm::dual_of(program);
-  return program;
-}
-
 std::string model_text(const Arguments& a) {
   constexpr std::array names{"Hull-White", "Vasicek", "Cox-Ingersoll-Ross", "G2++"};
   return concat(names.at(static_cast<std::size_t>(a.model.kind)),
@@ -124,7 +116,8 @@ std::vector<OutputFile> as_files(const PlanResult& result, const Inputs& inputs)
   const OutputFiles& out = inputs.arguments().out;
   const cfm::Plan& plan = result.plan;
   std::vector<OutputFile> files;
-  add_file(files, out.mps, [&] { return mps_text(program_of(result, out.mps_form)); });
+  add_file(files, out.mps,
+           [&] { return mps_text(cfm::lp_of(plan, result.scenarios, out.mps_form)); });
   add_file(files, out.report, [&] {
     cfm::ReportOptions options = report_options(inputs);
     options.validation = result.validation;

@@ -271,9 +271,9 @@ FlagGroup output_flags(Arguments& a) {
 FlagGroup plan_output_flags(Arguments& a) {
   return output_flags(a) +
          Flags{choice("--mps-form", a.out.mps_form,
-                      {{"compact", MpsForm::compact},
-                       {"literal", MpsForm::literal},
-                       {"dual", MpsForm::dual}},
+                      {{"compact", cfm::LpForm::compact},
+                       {"literal", cfm::LpForm::literal},
+                       {"dual", cfm::LpForm::dual}},
                       "Which program --write-mps writes. Default: compact."),
                file("--purchases", Kind::output, a.out.purchases,
                     "Write the purchases of all dates as CSV."),

@@ -11,6 +11,7 @@
 #include <cfm/matching/affine.hpp>
 #include <cfm/matching/engine/subsample.hpp>
 #include <cfm/matching/holding_columns.hpp>
+#include <cfm/matching/plan.hpp>
 #include <cfm/matching/shortfall_model.hpp>
 
 // The whole problem as one linear program, to inspect, export or solve. match() never builds these.
@@ -203,6 +204,24 @@ class WholeProgram {
                                            const ScenarioView& scenarios,
                                            const MatchOptions& options = {}) {
   return dual_of(compact_lp(market, liabilities, scenarios, options));
+}
+
+/// The ways of writing the problem.
+enum class LpForm {
+  compact,  ///< As compact_lp() does.
+  literal,  ///< As literal_lp() does.
+  dual,     ///< As dual_lp() does.
+};
+
+/// The problem that a plan answers, with or without a solution, given the scenarios that it was
+/// solved on. For a plan from update() it counts the income of earlier purchases. For one with a
+/// budget it is the cheapest-plan problem at the risk that was reached.
+[[nodiscard]] inline LinearProgram lp_of(const Plan& plan, const ScenarioView& scenarios,
+                                         LpForm form = LpForm::compact) {
+  LinearProgram program =
+      detail::WholeProgram(plan.data().problem, scenarios, form != LpForm::literal).take();
+  if (form == LpForm::dual) return dual_of(program);
+  return program;
 }
 
 }  // namespace cfm
