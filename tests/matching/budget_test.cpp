@@ -5,6 +5,7 @@
 
 #include <cfm/matching/budget.hpp>
 #include <cfm/matching/frontier.hpp>
+#include <cfm/scenarios/simulate.hpp>
 
 #include "short_problem.hpp"
 #include "support/catch.hpp"
@@ -47,6 +48,38 @@ TEST_CASE("least CTE inverts least cost under every strategy") {
       CHECK_THAT(safest.cte(), WithinAbs(p.options.cte_limit, 1e-6 * p.money));
     }
   }
+}
+
+TEST_CASE("the cost of a plan in whole lots buys one in whole lots that is as safe") {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    RandomMatching p = random_matching(seed, {seed % 2 == 1, seed % 3 == 1, seed % 5 == 1});
+    p.options.rules.lots = {{.units = p.money / 200.0}};
+    p.options.relative_gap = 0.0;
+    const double budget = cfm::match(p.market, p.liabilities, p.scenarios, p.options).cost();
+    const cfm::Plan safest =
+        cfm::least_cte(p.market, p.liabilities, p.scenarios, budget, p.options);
+    REQUIRE(safest.status() == cfm::Status::optimal);
+    CHECK(safest.cost() <= budget + 1e-7 * p.money);
+    CHECK(safest.cte() <= p.options.cte_limit + 1e-7 * p.money);
+  }
+}
+
+TEST_CASE("a budget in whole lots keeps its plan when the search for a cheaper one is stopped") {
+  const auto scenarios = scenarios_of(5);
+  int searches = 0;
+  const auto first_search_only = [&](const cfm::Progress& progress) {
+    return progress.stage != "branch and bound" || progress.done > 0 || ++searches == 1;
+  };
+  const cfm::Plan plan = cfm::least_cte(
+      short_problem::bonds(), short_problem::liabilities(), scenarios, 8500.0,
+      {.rules = {.lots = {{.units = 0.001}}}, .limits = {.progress = first_search_only}});
+  CHECK(plan.status() == cfm::Status::cancelled);
+  REQUIRE(plan.has_solution());
+  CHECK(plan.bound() <= plan.cost());
+  CHECK(plan.cost() <= 8500.0 + 1e-6);
+  const cfm::WorstShortfalls losses = cfm::worst_shortfalls(plan, scenarios);
+  CHECK_THAT(cfm::cte(losses.values, 0.95), WithinAbs(plan.cte(), 1e-8));
 }
 
 TEST_CASE("a rich budget has no exceedance, a poor one is sure of it, and a debt has no plan") {

@@ -73,19 +73,27 @@ class Planner {
     Outcome outcome = engine_.solve(by_risk.relaxed(), promise.tail());
     if (outcome.optimal() && head.program.has_integers()) outcome = in_lots(by_risk, promise);
     if (!outcome.tried_on_all) {
-      return Plan(finish(start(promise), by_risk, outcome.solution.status));
+      return Plan(finish(start(promise), by_risk, promise, outcome.solution.status));
     }
-    promise.limit = engine_.measure(promise.tail()).cte;
+    const Status status = outcome.solution.status;
+    const Tried in_hand{std::move(outcome), engine_.measure(promise.tail())};
+    promise.limit = in_hand.tail.cte;
     head.fix_risk(promise.limit);
     // The cheapest plan is within the budget by itself, unless a search for lots stops short of it.
     if (!head.program.has_integers()) within.upper = infinity;
     head.program.add_row(within, costs);
-    PlanData plan = least_cost(head, promise);
-    if (plan.status == Status::optimal) plan.status = outcome.solution.status;
+    PlanData plan = least_cost(head, promise, &in_hand);
+    if (plan.status == Status::optimal) plan.status = status;
     return Plan(std::move(plan));
   }
 
  private:
+  /// Purchases that were tried on all scenarios, and their risk.
+  struct Tried {
+    Outcome outcome;
+    Tail tail;
+  };
+
   static MasterSolver choose_solver(AnySolver solver, const MatchOptions& options,
                                     const Ranks& ranks) {
     if (!solver.holds<DefaultSolver>()) return {std::move(solver), {}, options.limits, ranks};
@@ -127,49 +135,68 @@ class Planner {
     return solve_in_lots(engine_, solver_, head, promise.tail(), problem_.options.relative_gap);
   }
 
-  [[nodiscard]] PlanData least_cost(const Head& head, const Promise& promise) {
+  /// `in_hand`, if not null, keeps the promise, and stands if a search for lots finds nothing.
+  [[nodiscard]] PlanData least_cost(const Head& head, const Promise& promise,
+                                    const Tried* in_hand = nullptr) {
     PlanData plan = start(promise);
     Outcome outcome = engine_.solve(head.relaxed(), promise.tail());
-    if (!outcome.optimal()) return finish(std::move(plan), head, outcome.solution.status);
-    plan.duals = duals_by_date(problem_, head, outcome);
-    plan.scenario_duals = duals_by_scenario(engine_.groups().partition(), outcome);
-    const bool lots = head.program.has_integers();
-    if (lots) outcome = in_lots(head, promise);
-    if (!outcome.tried_on_all) return finish(std::move(plan), head, outcome.solution.status);
-
-    const Tail tail = engine_.measure(promise.tail());
-    const double scale = (std::max)({money_, std::abs(promise.limit), std::abs(outcome.threshold)});
-    if (!(tail.cte <= promise.limit + accepted_excess * scale)) {
-      return finish(std::move(plan), head, Status::imprecise);
+    if (outcome.optimal()) {
+      plan.duals = duals_by_date(problem_, head, outcome);
+      plan.scenario_duals = duals_by_scenario(engine_.groups().partition(), outcome);
     }
-    plan.cte = tail.cte;
-    plan.value_at_risk = tail.value_at_risk;
-    record_purchases(plan, head, outcome);
-    const bool has_gap = lots || outcome.solution.bound < outcome.solution.objective;
-    const double bound = problem_.due_today() + outcome.solution.bound * money_;
-    plan.bound = has_gap ? (std::min)(plan.cost, bound) : plan.cost;
-    return finish(std::move(plan), head, outcome.solution.status);
+    const double relaxed_bound = outcome.solution.bound;
+    const bool lots = outcome.optimal() && head.program.has_integers();
+    if (lots) outcome = in_lots(head, promise);
+    Status status = outcome.solution.status;
+    if (outcome.tried_on_all) {
+      const Tail tail = engine_.measure(promise.tail());
+      const double scale =
+          (std::max)({money_, std::abs(promise.limit), std::abs(outcome.threshold)});
+      if (tail.cte <= promise.limit + accepted_excess * scale) {
+        record(plan, head, outcome, tail);
+        if (lots || outcome.solution.bound < outcome.solution.objective) {
+          record_bound(plan, outcome.solution.bound);
+        }
+        return finish(std::move(plan), head, promise, status);
+      }
+      status = Status::imprecise;
+    }
+    if (lots && in_hand != nullptr) {
+      record(plan, head, in_hand->outcome, in_hand->tail);
+      record_bound(plan, relaxed_bound);
+      plan.problem.notes.emplace_back("A cheaper plan in whole lots may have the same CTE.");
+      if (!stopped_early(status)) status = Status::optimal;
+    }
+    return finish(std::move(plan), head, promise, status);
   }
 
-  void record_purchases(PlanData& plan, const Head& head, const Outcome& outcome) const {
+  /// Takes a bound on the head's objective as the plan's.
+  void record_bound(PlanData& plan, double objective) const {
+    plan.bound = (std::min)(plan.cost, problem_.due_today() + objective * money_);
+  }
+
+  void record(PlanData& plan, const Head& head, const Outcome& outcome, const Tail& tail) const {
+    plan.cte = tail.cte;
+    plan.value_at_risk = tail.value_at_risk;
     plan.cost = problem_.due_today();
     std::vector<double>& today = plan.purchases.emplace_back();
     for (const HoldingColumn& bond : head.holdings.bonds) {
       plan.cost += bond.unit_cost * today.emplace_back(bond.bought(outcome.solution.values));
       plan.held.push_back(bond.held);
     }
+    plan.bound = plan.cost;
     for (std::size_t t = 0; t < problem_.steps(); ++t) {
       const std::span<const double> units = outcome.portfolio.later.row(t);
       plan.purchases.emplace_back(units.begin(), units.end());
     }
   }
 
-  [[nodiscard]] PlanData finish(PlanData plan, const Head& head, Status status) {
+  [[nodiscard]] PlanData finish(PlanData plan, const Head& head, const Promise& promise,
+                                Status status) {
     plan.status = status;
     solver_.statistics().groups = engine_.groups().partition().size();
     if (status == Status::infeasible) {
-      plan.diagnosis =
-          explain_infeasible(sample_, solver_, head, promise_of(plan.problem.options).tail());
+      plan.diagnosis = explain_infeasible(sample_, solver_, head, promise.tail());
     }
     if (plan.purchases.empty()) {
       plan.duals = {};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <set>
@@ -36,15 +37,22 @@ namespace cfm::detail {
       fixed.program.set_column_bounds(bond.column, value, value);
       lots.push_back(value);
     }
-    if (!tried.insert(std::move(lots)).second) return {};
     Outcome safest = engine.solve(fixed, tail);
     if (!safest.optimal()) return safest;
-    if (safest.solution.values[head.risk] <= proposal.values[head.risk] + accepted_excess / 2) {
+    // A search that was stopped proves no optimum, so any CTE that the head allows will do. A
+    // proposal that comes back is known to the master, but for the margin that rebalancing buys.
+    const bool stopped = proposal.status != Status::optimal;
+    const bool repeated = !tried.insert(std::move(lots)).second;
+    const double room = stopped ? infinity : (repeated ? 100 * accepted_excess : 0.0);
+    const double wanted =
+        (std::min)(proposal.values[head.risk] + room, head.program.columns()[head.risk].upper);
+    if (safest.solution.values[head.risk] <= wanted + accepted_excess / 2) {
       safest.solution.status = proposal.status;
       safest.solution.bound = proposal.bound;
       return safest;
     }
-    if (proposal.status != Status::optimal) return {.solution = {.status = proposal.status}};
+    if (stopped) return {.solution = {.status = proposal.status}};
+    if (repeated) return {};
   }
 }
 
