@@ -187,6 +187,7 @@ class ModelSource final : public ScenarioSource {
   [[nodiscard]] double weight(std::size_t k) const override { return paths_->weight(k); }
   [[nodiscard]] SampleDesign design() const override { return paths_->design(); }
   [[nodiscard]] std::optional<double> step() const override { return dynamics().grid().step(); }
+  [[nodiscard]] const CashFlowTable* table() const override { return &dynamics().table(); }
   [[nodiscard]] std::optional<double> cash_today() const override { return curve()(*step()); }
 
   [[nodiscard]] std::function<double(double)> curve() const override {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include <cfm/bonds/cash_flow_table.hpp>
 #include <cfm/core/sample_design.hpp>
 #include <cfm/core/table.hpp>
 
@@ -68,6 +69,8 @@ class ScenarioSource {
   [[nodiscard]] virtual SampleDesign design() const { return {}; }
   /// Years between dates, if the scenarios know it.
   [[nodiscard]] virtual std::optional<double> step() const { return std::nullopt; }
+  /// The bonds that were priced, if the scenarios know them.
+  [[nodiscard]] virtual const CashFlowTable* table() const { return nullptr; }
 };
 
 }  // namespace cfm::detail
