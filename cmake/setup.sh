@@ -2,7 +2,7 @@
 # From a fresh machine to a result. Installs what is missing (with apt), then builds in build/.
 #
 #   bash cmake/setup.sh        solves the paper's problem
-#   bash cmake/setup.sh test   runs the tests of the library and of the cfm program
+#   bash cmake/setup.sh test   runs the library's tests, and the cfm program's if it is built
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
@@ -62,9 +62,14 @@ install_libraries "$task"
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 cmake -S . -B build -DCFM_BUILD_EXAMPLES=ON -DCFM_BUILD_TESTS=ON
 if [[ $task == test ]]; then
-  cmake --build build --parallel "$jobs" --target cfm_tests
+  # The optimised program takes longer to build than all of the library's tests.
+  target=cfm_library_tests labels=library
+  [[ ! -e build/bin/cfm ]] || target=cfm_tests labels='library|cli'
+  cmake --build build --parallel "$jobs" --target "$target"
   ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error \
-    --label-regex 'library|cli'
+    --label-regex "$labels"
+  [[ $target == cfm_tests ]] ||
+    echo "The cfm program is not built, so it was not tested. 'bash cmake/setup.sh' builds it."
 else
   cmake --build build --parallel "$jobs" --target cfm_setup
   build/bin/paper_tables

@@ -1,5 +1,6 @@
-# CTest labels: library, slow and cli (built by the target cfm_tests), data_sets (test_data_sets),
-# optional (cfm_optional_tests) and example (cfm_examples).
+# CTest labels: library and slow (built by the target cfm_library_tests), cli (cfm_tests, which
+# builds those too), data_sets (test_data_sets), optional (cfm_optional_tests) and example
+# (cfm_examples).
 find_package(Catch2 QUIET CONFIG)
 cfm_check_needs(found "the tests" Catch2::Catch2)
 if(NOT found)
@@ -37,13 +38,15 @@ endfunction()
 set(folders_parts core time random risk bonds curves scenarios lp solvers)
 set(folders_problems matching io)
 
+add_custom_target(cfm_library_tests)
 add_custom_target(cfm_tests)
+add_dependencies(cfm_tests cfm_library_tests)
 foreach(name problems parts)
   list(TRANSFORM folders_${name} APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   cfm_add_tests(${name} library ${sources})
   target_compile_options(test_${name} PRIVATE "$<$<CONFIG:Release>:${CFM_TEST_FLAGS}>")
-  add_dependencies(cfm_tests test_${name})
+  add_dependencies(cfm_library_tests test_${name})
 endforeach()
 add_test(NAME slow COMMAND test_problems [slow])
 set_tests_properties(slow PROPERTIES LABELS slow)
