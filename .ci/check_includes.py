@@ -71,13 +71,18 @@ def faults(graph: dict[str, list[str]]) -> Iterator[str]:
                 yield f"{name} may not include {other}"
 
 
-def main() -> int:
-    graph = {
+def include_graph() -> dict[str, list[str]]:
+    """What each of the library's headers includes directly."""
+    return {
         path.relative_to(INCLUDE).as_posix(): re.findall(
             r'^#\s*include [<"](.+?)[>"]', path.read_text(encoding="utf-8"), re.MULTILINE
         )
         for path in sorted(INCLUDE.rglob("*.hpp"))
     }
+
+
+def main() -> int:
+    graph = include_graph()
     found = list(faults(graph))
     print(*found, f"{len(graph)} headers, {len(found)} faults", sep="\n")
     return 1 if found else 0
