@@ -87,6 +87,20 @@ TEST_CASE("an update says what it cannot know of the past") {
              Says("cash account"));
 }
 
+TEST_CASE("paths that were simulated for other bonds do not pass in silence") {
+  const cfm::TimeGrid grid({.step = 1.0, .steps = 3});
+  const cfm::Bond bill = cfm::zero_coupon(1.0);
+  const cfm::Bond strip = cfm::zero_coupon(2.0);
+  const auto scenarios = certain(0.05, cfm::CashFlowTable(grid, {bill, strip}));
+  const auto plan_for = [&](const std::vector<cfm::Bond>& bonds) {
+    return cfm::match(cfm::CashFlowTable(grid, bonds), {{3.0, 1000.0}}, scenarios);
+  };
+  CHECK(plan_for({bill, strip}).notes().empty());
+  CHECK_THROWS_WITH(plan_for({strip, bill}), Says("\"Zero 1y\" in place of \"Zero 2y\""));
+  CHECK_THAT(plan_for({bill, cfm::with_haircut(strip, {.flat = 0.1})}).summary(),
+             Says("other payments"));
+}
+
 TEST_CASE("a history that does not fit the plan is refused") {
   const auto scenarios = paper::scenarios(5);
   const cfm::Plan plan = cfm::match(paper::bonds(), paper::liabilities(), scenarios);

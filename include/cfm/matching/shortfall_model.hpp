@@ -48,6 +48,7 @@ class ShortfallModel {
       refuse("cfm::match: the scenarios' dates are ", source_->step().value_or(step),
              " years apart; they must be the grid's ", step);
     }
+    require_same_maturities();
     if (!cumulative()) return;
     Table one_step(steps(), fields_.width());
     for (std::size_t t = 0; t < steps(); ++t) one_step(t, fields_.cash_at()) = 1.0;
@@ -89,6 +90,19 @@ class ShortfallModel {
   }
 
  private:
+  /// Catches paths that were simulated for another list, or for this one in another order.
+  void require_same_maturities() const {
+    const CashFlowTable* priced = source_->table();
+    const CashFlowTable& later = problem_.market.later();
+    for (std::size_t j = 0; priced != nullptr && j < later.size(); ++j) {
+      if (priced->flows(j).back().step == later.flows(j).back().step) continue;
+      refuse("cfm::match: the scenarios price \"", priced->bonds()[j].name(), "\" in place of \"",
+             later.bonds()[j].name(),
+             "\", which has another maturity; they must be simulated for the bonds on offer later, "
+             "in their order");
+    }
+  }
+
   static std::unique_ptr<ScenarioSource> open(const Problem& problem,
                                               const ScenarioView& scenarios) {
     const std::size_t bonds = problem.market.later().size();

@@ -42,6 +42,20 @@ namespace cfm::detail {
   return std::nullopt;
 }
 
+/// A warning if the paths were simulated for a bond with other payments. That is no error, as the
+/// plan may count on less than the market prices, by a haircut.
+[[nodiscard]] inline std::optional<std::string> other_payments_note(const ShortfallModel& model) {
+  const CashFlowTable* priced = model.source().table();
+  const std::vector<Bond>& later = model.problem().market.later().bonds();
+  for (std::size_t j = 0; priced != nullptr && j < later.size(); ++j) {
+    if (priced->bonds()[j].flows() == later[j].flows()) continue;
+    return concat("The later prices of \"", later[j].name(),
+                  "\" are simulated for a bond with other payments, \"", priced->bonds()[j].name(),
+                  "\".");
+  }
+  return std::nullopt;
+}
+
 /// Explains an infeasible head, by letting extra cash into it on every date.
 [[nodiscard]] inline Diagnosis explain_infeasible(const Subsample& sample, MasterSolver& solver,
                                                   Head head, double tail) {

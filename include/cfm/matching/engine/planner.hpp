@@ -44,6 +44,7 @@ class Planner {
     require_positive("cfm::match", "the sum of the scenarios' weights", sample_.total_weight());
     money_ = money_scale();
     if (auto note = idle_confidence_note(model_)) problem_.notes.push_back(std::move(*note));
+    if (auto note = other_payments_note(model_)) problem_.notes.push_back(std::move(*note));
   }
   Planner(const Planner&) = delete;
   Planner& operator=(const Planner&) = delete;
