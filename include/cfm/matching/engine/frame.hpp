@@ -42,6 +42,7 @@ class Frame {
   }
 
   [[nodiscard]] std::size_t threshold() const noexcept { return threshold_; }
+  [[nodiscard]] std::size_t z(std::size_t t) const noexcept { return threshold_ + t; }
   /// The number of columns before the later purchases.
   [[nodiscard]] std::size_t fixed_columns() const noexcept { return z(model_.steps()) + 1; }
   [[nodiscard]] std::size_t columns() const noexcept { return columns_; }
@@ -109,8 +110,21 @@ class Frame {
     return result;
   }
 
+  /// The columns of purchases, with their values for these bonds.
+  [[nodiscard]] std::vector<Entry> columns_of(const Portfolio& portfolio) const {
+    std::vector<Entry> result;
+    for (std::size_t j = 0; j < portfolio.today.size(); ++j) {
+      const HoldingColumn& bond = head_.holdings.bonds[j];
+      result.push_back({bond.column, (portfolio.today[j] - bond.held) / bond.units});
+    }
+    for (std::size_t at = 0; at < later_.size(); ++at) {
+      if (later_[at] == no_column) continue;
+      result.push_back({later_[at], portfolio.later.values()[at] / units_[at % bonds_]});
+    }
+    return result;
+  }
+
  private:
-  [[nodiscard]] std::size_t z(std::size_t t) const noexcept { return threshold_ + t; }
   [[nodiscard]] std::size_t later(std::size_t t, std::size_t j) const noexcept {
     return later_[(t - 1) * bonds_ + j];
   }

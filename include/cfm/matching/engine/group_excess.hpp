@@ -46,6 +46,12 @@ class GroupExcess {
   /// The first of group g's greatest pieces.
   [[nodiscard]] std::uint32_t best(std::size_t g) const noexcept { return best_[g]; }
   [[nodiscard]] double greatest(std::size_t g) const noexcept { return values_(g, best_[g]); }
+  /// The same for each group, and perhaps some beyond the last.
+  [[nodiscard]] std::vector<double> greatest() const {
+    std::vector<double> result(best_.size());
+    for (std::size_t g = 0; g < result.size(); ++g) result[g] = greatest(g);
+    return result;
+  }
   /// Whether nothing random happens on date t, so that all scenarios tie there.
   [[nodiscard]] bool is_flat(std::size_t t) const noexcept { return ends_[t] == ends_[t - 1]; }
 

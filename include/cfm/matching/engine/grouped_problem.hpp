@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <cfm/lp/solution.hpp>
 #include <cfm/matching/engine/group_excess.hpp>
+#include <cfm/matching/engine/guards.hpp>
 #include <cfm/matching/engine/master.hpp>
 #include <cfm/matching/engine/master_solver.hpp>
 #include <cfm/matching/engine/outcome.hpp>
@@ -15,6 +18,8 @@
 #include <cfm/matching/engine/sharing.hpp>
 #include <cfm/matching/engine/tactics.hpp>
 #include <cfm/matching/engine/thinning.hpp>
+#include <cfm/matching/engine/trust_region.hpp>
+#include <cfm/matching/scout/scout.hpp>
 
 namespace cfm::detail {
 
@@ -61,10 +66,36 @@ class GroupedProblem {
     inherit_pieces(working_, partition_, excess_);
   }
 
-  /// Replaces all pieces, and the basis, by those that suit an outcome on other groups.
+  /// Replaces all pieces, and the basis, by those that suit an outcome on other groups. If the
+  /// tactics are to scout, this only notes the outcome for scout().
   void guess_basis(const Outcome& rough, const Task& task) {
-    evaluate(rough);
-    share_tail(rough, task);
+    if (tactics_.scouts && task.tail > 0.0) {
+      guide_ = rough;
+    } else {
+      evaluate(rough);
+      share_tail(rough, task);
+    }
+  }
+
+  [[nodiscard]] bool wants_scout() const noexcept { return guide_.has_value(); }
+
+  /// A nearly optimal plan, if the scout arrives. It then guides the next scout or master.
+  [[nodiscard]] Outcome scout(const Task& task) {
+    WorkingSet start{.groups = std::vector<Pieces>(partition_.size()), .offers = working_.offers};
+    std::swap(start, working_);
+    offer_everything();
+    evaluate(*guide_);
+    anchor();
+    want_guards(working_, partition_, excess_, excess_.greatest());
+    Outcome near =
+        Scout(partition_, task, pattern_, working_).run(guide_->risk_multiplier, solver_);
+    if (near.guides()) {
+      guide_ = near;
+      evaluate(near);
+    } else {
+      working_ = std::move(start);
+    }
+    return near;
   }
 
   /// Prices all bonds, offers the best, and returns how many that were left out would help.
@@ -77,13 +108,19 @@ class GroupedProblem {
     if (drop && added > steps() && tactics_.guesses_after_splits && outcome.guides()) {
       share_tail(outcome, task);
     } else {
-      prune_pieces(working_, excess_, drop, tactics_.patience);
+      if (tactics_.guards) want_guards(working_, partition_, excess_, excess_.greatest());
+      prune_pieces(working_, excess_, drop, tactics_);
+      if (tactics_.scouts && added > 0) centre_ = outcome.portfolio;
       if (outcome.guides()) limit_rewards(working_, partition_, outcome.parts(), task.tail);
     }
   }
 
   /// The optimum among the bonds on offer, but for missing pieces that add up to `slack`.
   [[nodiscard]] Outcome solve(const Task& task, double slack) {
+    if (const std::optional<Outcome> guide = std::exchange(guide_, std::nullopt)) {
+      evaluate(*guide);
+      share_tail(*guide, task);
+    }
     for (;;) {
       Outcome outcome = solve_master(task, slack);
       const Status status = outcome.solution.status;
@@ -122,10 +159,13 @@ class GroupedProblem {
   /// The groups must have been evaluated at the outcome.
   void share_tail(const Outcome& rough, const Task& task) {
     const std::vector<double> parts = rough.parts();
-    working_.groups = TailSharing(partition_, excess_, parts, task.tail).pieces();
+    TailSharing sharing(partition_, excess_, parts, task.tail);
+    working_.groups = sharing.pieces((std::max)(tactics_.neighbours, std::size_t{1}));
+    if (tactics_.guards) want_guards(working_, partition_, excess_, sharing.levels());
     limit_rewards(working_, partition_, parts, task.tail);
     if (tactics_.anchors) anchor();
     thin_basis(working_, task.head, partition_.model().problem(), rough.portfolio);
+    if (tactics_.scouts && task.tail > 0.0) centre_ = rough.portfolio;
   }
 
   /// Returns whether any bond had been left out. One that pays nothing in time stays out.
@@ -158,9 +198,27 @@ class GroupedProblem {
     return changed;
   }
 
+  /// Where the limit does not bind, the threshold may end below a group whose share of the tail is
+  /// capped. Its members would then hide CTE, though no label tells them apart. Raising the
+  /// threshold to that group only lowers the master's CTE.
+  void raise_threshold(Outcome& outcome, double tail) {
+    double rise = 0.0;
+    for (std::size_t g = 0; g < partition_.size(); ++g) {
+      if (partition_.weight(g) >= tail) rise = (std::max)(rise, excess_.greatest(g));
+    }
+    if (rise <= excess_.noise()) return;
+    outcome.threshold += rise;
+    evaluate(outcome);
+  }
+
   Outcome solve_master(const Task& task, double slack) {
     Master master(partition_, task, pattern_, working_, solver_.solver());
     Outcome outcome;
+    if (const auto centre = std::exchange(centre_, std::nullopt);
+        centre && solver_.solver().warm_starts()) {
+      outcome.solution.status = solve_near(solver_, master.frame().columns_of(*centre));
+      if (stopped_early(outcome.solution.status)) return outcome;
+    }
     for (bool first = true;; first = false) {
       outcome.solution = solver_.resolve();
       if (!outcome.optimal()) return outcome;
@@ -177,6 +235,7 @@ class GroupedProblem {
     }
     master.save_basis();
     outcome.risk_multiplier = master.risk_multiplier(outcome.solution);
+    if (outcome.risk_multiplier <= 0.0) raise_threshold(outcome, task.tail);
     outcome.solution.bound = outcome.solution.objective - outcome.risk_multiplier * task.margin;
     for (std::size_t g = 0; g < partition_.size(); ++g) {
       outcome.weights.push_back(master.duals(outcome.solution, g));
@@ -192,6 +251,10 @@ class GroupedProblem {
   WorkingSet working_;
   GroupExcess excess_;
   bool keeps_everything_ = false;
+  /// The plan from which the next scout or master is to start.
+  std::optional<Outcome> guide_;
+  /// Purchases near which the next master is first solved.
+  std::optional<Portfolio> centre_;
 };
 
 }  // namespace cfm::detail

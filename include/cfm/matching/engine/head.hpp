@@ -65,6 +65,8 @@ inline constexpr double rounding_noise = 1e-12;
 inline constexpr double aimed_excess = 1e-11;
 /// A first solve on new groups leaves out pieces that add up to this much.
 inline constexpr double rough_slack = 1e-3;
+/// A scout stops this near to the optimum, and its groups may hide as much.
+inline constexpr double scouted_excess = 1e-4;
 /// A plan passes its check this far above the limit, which is room for the LP solver's tolerance.
 inline constexpr double accepted_excess = 1e-8;
 

@@ -38,6 +38,16 @@ class Refinement {
         schedule_(partition_) {}
 
   [[nodiscard]] Outcome run() && {
+    while (groups_.wants_scout()) {
+      Outcome near = groups_.scout(task_);
+      if (stopped_early(near.solution.status)) return near;
+      if (!near.guides()) break;
+      const double gap = visit(near, true);
+      if (gap > scouted_excess && split(near, gap)) continue;
+      if (tolerance_ > aimed_excess) return near;
+      slack_ = (std::max)(aimed_excess, gap / 100);
+      break;
+    }
     for (int spare_drops = 8;;) {
       Outcome outcome = groups_.solve(task_, slack_);
       if (!outcome.optimal()) {

@@ -13,6 +13,7 @@
 #include <cfm/matching/engine/master.hpp>
 #include <cfm/matching/engine/partition.hpp>
 #include <cfm/matching/engine/pricing.hpp>
+#include <cfm/matching/engine/tactics.hpp>
 #include <cfm/matching/engine/working_set.hpp>
 
 // Which pieces and purchases the master holds, and which groups are split. These choices decide
@@ -97,7 +98,7 @@ inline void inherit_pieces(WorkingSet& working, const Partition& partition,
 /// Makes a tight piece each group's base, and drops the pieces that have long been slack. On each
 /// side of each date's threshold the nearest groups keep a row, to hold the solution in place.
 inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, bool drop,
-                         std::uint8_t patience) {
+                         const Tactics& tactics) {
   const std::size_t steps = excess.steps();
   std::vector<std::vector<Entry>> nearest(2 * (steps + 1));
   std::vector<std::uint32_t> seconds(working.groups.size());
@@ -109,7 +110,7 @@ inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, bool dr
         {g, excess(g, seconds[g]) - excess(g, best)});
   }
   for (std::vector<Entry>& groups : nearest) {
-    keep_greatest(groups, 2);
+    keep_greatest(groups, tactics.neighbours);
     for (const Entry& group : groups) want_piece(working.groups[group.index], seconds[group.index]);
   }
   for (std::size_t g = 0; g < working.groups.size(); ++g) {
@@ -122,8 +123,8 @@ inline void prune_pieces(WorkingSet& working, const GroupExcess& excess, bool dr
     std::swap(pieces[0], *base);
     pieces[0].tight = true;
     if (!drop) continue;
-    std::erase_if(pieces,
-                  [&](const Piece& piece) { return !piece.tight && piece.idle >= patience; });
+    std::erase_if(
+        pieces, [&](const Piece& piece) { return !piece.tight && piece.idle >= tactics.patience; });
     for (Piece& piece : pieces)
       piece.idle = piece.tight ? 0 : static_cast<std::uint8_t>(piece.idle + 1);
   }

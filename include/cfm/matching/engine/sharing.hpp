@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <cfm/matching/engine/flat_dates.hpp>
 #include <cfm/matching/engine/group_excess.hpp>
 #include <cfm/matching/engine/head.hpp>
 #include <cfm/matching/engine/partition.hpp>
@@ -27,70 +28,104 @@ class TailSharing {
   /// `parts[t]` is date t's part of the tail, and `excess` is at the plan that it belongs to.
   TailSharing(const Partition& partition, const GroupExcess& excess, std::span<const double> parts,
               double tail)
-      : partition_(partition), excess_(excess), parts_(parts), groups_(partition.size()) {
+      : partition_(partition),
+        excess_(excess),
+        parts_(parts),
+        groups_(partition.size()),
+        arcs_(partition.size(), {{}}) {
     for (std::size_t g = 0; g < partition.size(); ++g) {
       room_.push_back(tail_share(partition.weight(g), tail));
     }
   }
 
-  [[nodiscard]] std::vector<Pieces> pieces() && {
-    Transport transport = transport_problem();
-    transport.solve();
-    take_flows(transport);
-    for (std::uint32_t t = 1; t < parts_.size(); ++t) {
-      if (excess_.is_flat(t)) fill_flat_date(t);
+  /// Can be called once. Each date gets slack pieces for about `neighbours` groups on each side.
+  [[nodiscard]] std::vector<Pieces> pieces(std::size_t neighbours) {
+    connect_dearest();
+    Transport transport = solved();
+    for (int round = 0; round < 4 && connect_better(transport); ++round) transport = solved();
+    take_flows(transport, neighbours);
+    std::vector<Entry> flat;
+    for (std::size_t t = 1; t < parts_.size(); ++t) {
+      if (excess_.is_flat(t)) flat.push_back({t, parts_[t]});
     }
-    for (std::size_t g = 0; g < groups_.size(); ++g) {
-      if (room_[g] > 0.0 || groups_[g].empty()) want_piece(groups_[g], 0)->tight = true;
-    }
+    fill_flat_dates(groups_, partition_, flat, room_);
     for (const auto& [g, date] : near_) want_piece(groups_[g], date);
     return std::move(groups_);
   }
 
+  /// After pieces(): each group's excess, less the toll that balances its date.
+  [[nodiscard]] const std::vector<double>& levels() const noexcept { return levels_; }
+
  private:
-  /// Calls take(g) for the groups with room, by falling value(g), until it returns false.
+  /// Calls take(g) by falling value(g), until the groups' shares add up to `wanted`, and for a few
+  /// more.
   template <class Value, class Take>
-  void in_order(Value value, Take take) {
+  void in_order(Value value, double wanted, Take take) {
     queue_.clear();
-    for (std::size_t g = 0; g < room_.size(); ++g) {
-      if (room_[g] > 0.0) queue_.push_back({g, value(g)});
-    }
-    from_greatest(queue_, [&](const Entry& group) { return take(group.index); });
+    for (std::size_t g = 0; g < room_.size(); ++g) queue_.push_back({g, value(g)});
+    int spare = 6;
+    from_greatest(queue_, [&](const Entry& group) {
+      take(group.index);
+      return (wanted -= room_[group.index]) > 0.0 || --spare > 0;
+    });
   }
 
   /// A group has arcs to its two greatest pieces, and to the dates on which it is among the
   /// dearest.
-  [[nodiscard]] Transport transport_problem() {
+  void connect_dearest() {
     const std::size_t steps = parts_.size() - 1;
-    std::vector<std::vector<Transport::Arc>> arcs(room_.size(), {{}});
-    const auto connect = [&](std::size_t g, std::uint32_t t) {
-      const auto same = [t](const Transport::Arc& arc) { return arc.sink == t; };
-      if (std::none_of(arcs[g].begin(), arcs[g].end(), same)) arcs[g].push_back({t, excess_(g, t)});
-    };
-    std::vector<double> demands(parts_.size());
     for (std::uint32_t t = 1; t <= steps; ++t) {
       if (excess_.is_flat(t)) continue;
-      demands[t] = parts_[t];
-      double wanted = 4.0 * parts_[t];
-      int spare = 6;
-      in_order([&](std::size_t g) { return excess_(g, t); },
-               [&](std::size_t g) {
-                 connect(g, t);
-                 return (wanted -= room_[g]) > 0.0 || --spare > 0;
-               });
+      in_order([&](std::size_t g) { return excess_(g, t); }, 4.0 * parts_[t],
+               [&](std::size_t g) { connect(g, t); });
     }
-    Transport transport(demands);
     for (std::size_t g = 0; g < room_.size(); ++g) {
       if (excess_.best(g) > 0 && !excess_.is_flat(excess_.best(g))) connect(g, excess_.best(g));
       connect(g, runner_up(excess_, g, excess_.best(g), steps));
-      transport.add_source(room_[g], arcs[g]);
+    }
+  }
+
+  bool connect(std::size_t g, std::uint32_t t) {
+    const auto same = [t](const Transport::Arc& arc) { return arc.sink == t; };
+    if (std::any_of(arcs_[g].begin(), arcs_[g].end(), same)) return false;
+    arcs_[g].push_back({t, excess_(g, t)});
+    return true;
+  }
+
+  [[nodiscard]] Transport solved() {
+    std::vector<double> demands(parts_.size());
+    for (std::size_t t = 1; t < parts_.size(); ++t)
+      demands[t] = excess_.is_flat(t) ? 0.0 : parts_[t];
+    Transport transport(demands);
+    for (std::size_t g = 0; g < room_.size(); ++g) transport.add_source(room_[g], arcs_[g]);
+    transport.solve();
+    levels_.assign(room_.size(), -infinity);
+    for (std::size_t g = 0; g < levels_.size(); ++g) {
+      for (const Transport::Arc& arc : transport.arcs(g))
+        levels_[g] = (std::max)(levels_[g], transport.net(arc));
     }
     return transport;
   }
 
+  /// A date that buys little loses its dearest groups to others. This gives each date arcs from
+  /// those that it can best get, and tells whether enough of them help to solve again.
+  bool connect_better(const Transport& transport) {
+    std::size_t better = 0;
+    for (std::uint32_t t = 1; t < parts_.size(); ++t) {
+      if (excess_.is_flat(t)) continue;
+      const auto gain = [&](std::size_t g) {
+        return transport.net({t, excess_(g, t)}) - levels_[g];
+      };
+      in_order(gain, parts_[t], [&](std::size_t g) {
+        if (connect(g, t) && (gain(g) > excess_.noise() || transport.is_short(t))) ++better;
+      });
+    }
+    return 20 * better > parts_.size();
+  }
+
   /// Notes the pieces in use, and for each date the few that come nearest to joining it, to leaving
   /// it for another date, and to leaving the tail.
-  void take_flows(const Transport& transport) {
+  void take_flows(const Transport& transport, std::size_t neighbours) {
     const std::size_t dates = parts_.size();
     std::vector<std::vector<Entry>> nearest(3 * dates);
     std::vector<std::pair<std::size_t, std::uint32_t>> unused;
@@ -110,26 +145,9 @@ class TailSharing {
       }
     }
     for (std::size_t at = 0; at < nearest.size(); ++at) {
-      keep_greatest(nearest[at], at / dates == 1 ? 1 : 2);
+      keep_greatest(nearest[at], at / dates == 1 ? 1 : neighbours);
       for (const Entry& candidate : nearest[at]) near_.push_back(unused[candidate.index]);
     }
-  }
-
-  /// All groups tie on a date without purchases. The dearest make the best case against buying.
-  void fill_flat_date(std::uint32_t t) {
-    double wanted = parts_[t];
-    in_order([&](std::size_t g) { return partition_.mean(g, t, 0); },
-             [&](std::size_t g) {
-               if (wanted <= 0.0) {
-                 near_.emplace_back(g, t);
-                 return false;
-               }
-               const double part = (std::min)(wanted, room_[g]);
-               wanted -= part;
-               room_[g] -= part;
-               want_piece(groups_[g], t)->tight = true;
-               return true;
-             });
   }
 
   const Partition& partition_;
@@ -137,7 +155,9 @@ class TailSharing {
   std::span<const double> parts_;
   /// The part of each group's tail share that no date has yet.
   std::vector<double> room_;
+  std::vector<double> levels_;
   std::vector<Pieces> groups_;
+  std::vector<std::vector<Transport::Arc>> arcs_;
   std::vector<std::pair<std::size_t, std::uint32_t>> near_;
   std::vector<Entry> queue_;
 };

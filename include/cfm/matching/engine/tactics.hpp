@@ -24,6 +24,12 @@ struct Tactics {
   std::size_t new_groups = 1024;
   /// A solve on a tenth of the sample stops when it hides this much of the CTE.
   double rough_excess = 3e-3;
+  /// For each date, the groups on each side of its threshold that keep a row.
+  std::size_t neighbours = 2;
+  /// Whether each date also keeps rows against a large change in its purchases.
+  bool guards = false;
+  /// Whether a Scout finds the plan from which a master starts.
+  bool scouts = false;
 };
 
 [[nodiscard]] inline Tactics tactics_for(const ShortfallModel& model) {
@@ -32,6 +38,15 @@ struct Tactics {
   if (model.cumulative()) tactics = {100, 2, 1, false, false, 256, 3e-2};
   // Under rebalancing, a date's most violated rows are nearly the same row.
   if (model.fields().resale && !model.cumulative()) tactics.pieces_per_date = 2;
+  const bool by_date = !model.cumulative() && !model.fields().resale;
+  // A scout's work grows with the cube of the dates, and with the square of the bonds.
+  if (by_date && model.steps() > 200 && model.steps() <= 2500 && model.fields().bonds <= 50) {
+    tactics.patience = 1;
+    tactics.anchors = false;
+    tactics.neighbours = 0;
+    tactics.guards = true;
+    tactics.scouts = true;
+  }
   return tactics;
 }
 

@@ -65,6 +65,11 @@ class Transport {
   /// An arc's value less its sink's toll. A source uses only the arcs on which this is greatest.
   [[nodiscard]] double net(const Arc& arc) const noexcept { return arc.value - tolls_[arc.sink]; }
 
+  /// Whether the arcs could not meet a sink's demand.
+  [[nodiscard]] bool is_short(std::size_t sink) const noexcept {
+    return surplus_[sink] < -negligible;
+  }
+
  private:
   static constexpr double negligible = 1e-13;
   static constexpr std::size_t sweeps = 4;

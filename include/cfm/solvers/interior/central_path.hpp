@@ -8,13 +8,14 @@
 #include <vector>
 
 #include <cfm/lp/evaluate.hpp>
+#include <cfm/lp/predictor_corrector.hpp>
 #include <cfm/lp/solution.hpp>
 #include <cfm/solvers/interior/augmented_system.hpp>
 #include <cfm/solvers/rescaled.hpp>
 
 namespace cfm::detail {
 
-/// Mehrotra's (1992) predictor-corrector steps, with Gondzio's (1996) further correctors.
+/// The central path of a linear program.
 ///
 /// The variables v are the columns x and the rows s. Each finite bound b of a variable that is not
 /// fixed has a sign (1 if lower), a slack w > 0 and a multiplier z > 0. Newton's method is applied
@@ -38,34 +39,17 @@ class CentralPath {
     for (std::size_t b = 0; b < sides_.size(); ++b) weights[sides_[b].k] += at_.z[b] / at_.w[b];
     if (!factor(std::move(weights))) return false;
     measure_residuals();
-
-    std::vector<double> change(sides_.size());
-    for (std::size_t b = 0; b < change.size(); ++b) change[b] = -at_.w[b] * at_.z[b];
-    const Move predictor = newton_move(change);
-    const double target = centring_target(predictor);
-    for (std::size_t b = 0; b < change.size(); ++b) {
-      change[b] += target - predictor.d.w[b] * predictor.d.z[b];
-    }
-    const Move move = recentred(newton_move(change), change, target);
-
-    const double primal = (std::min)(1.0, to_boundary * move.primal);
-    const double dual = (std::min)(1.0, to_boundary * move.dual);
-    add(at_.v, primal, move.d.v);
-    add(at_.w, primal, move.d.w);
-    add(at_.y, dual, move.d.y);
-    add(at_.z, dual, move.d.z);
-    return std::isfinite(gap() + std::accumulate(at_.v.begin(), at_.v.end(), 0.0));
+    const auto newton = [&](const std::vector<double>& change) { return newton_step(change); };
+    return PredictorCorrector(at_, newton).step(to_boundary);
   }
 
-  /// The sum of w z: the duality gap, once the other equations hold.
-  [[nodiscard]] double gap() const noexcept {
-    return std::inner_product(at_.w.begin(), at_.w.end(), at_.z.begin(), 0.0);
-  }
+  /// The duality gap, once the linear equations hold.
+  [[nodiscard]] double gap() const noexcept { return at_.gap(); }
 
   /// The gap as a share of the objective, or of a small part of a typical cost if that is more.
   [[nodiscard]] double relative_gap() const noexcept {
     const double objective = std::inner_product(at_.v.begin(), at_.v.end(), lp_.cost.begin(), 0.0);
-    return gap() / (std::max)(1e-3, std::abs(objective));
+    return at_.gap() / (std::max)(1e-3, std::abs(objective));
   }
 
   /// The current point, with x inside its bounds and no dual of a sign that its row forbids.
@@ -89,21 +73,6 @@ class CentralPath {
     double bound;
   };
 
-  struct Point {
-    std::vector<double> v, y, w, z;
-  };
-
-  /// A direction, and the steps along it at which some w or z reaches zero.
-  struct Move {
-    Point d;
-    double primal = 0.0;
-    double dual = 0.0;
-
-    [[nodiscard]] double reach() const noexcept {
-      return (std::min)(1.0, primal) + (std::min)(1.0, dual);
-    }
-  };
-
   static constexpr double to_boundary = 0.9995;
 
   [[nodiscard]] bool fixed(std::size_t k) const noexcept { return lp_.lower[k] == lp_.upper[k]; }
@@ -118,18 +87,6 @@ class CentralPath {
       }
     }
     return rows;
-  }
-
-  static void add(std::vector<double>& to, double step, const std::vector<double>& direction) {
-    for (std::size_t k = 0; k < to.size(); ++k) to[k] += step * direction[k];
-  }
-
-  static double longest_step(const std::vector<double>& from, const std::vector<double>& change) {
-    double step = infinity;
-    for (std::size_t b = 0; b < from.size(); ++b) {
-      if (change[b] < 0.0) step = (std::min)(step, -from[b] / change[b]);
-    }
-    return step;
   }
 
   /// Mehrotra's start: least-squares solutions of the primal and dual equations, with the slacks
@@ -147,7 +104,7 @@ class CentralPath {
     for (const Side& side : sides_) weights[side.k] = 1.0;
     factor(std::move(weights));
     measure_residuals();
-    add(at_.v, 1.0, solve_reduced(std::vector<double>(at_.v.size()), row_residual_).v);
+    add_step(at_.v, 1.0, solve_reduced(std::vector<double>(at_.v.size()), row_residual_).v);
     at_.y = solve_reduced(lp_.cost, std::vector<double>(lp_.rows)).y;
     measure_residuals();
 
@@ -205,13 +162,14 @@ class CentralPath {
   }
 
   /// Solves [A -I]'dy - weights dv = h and [A -I] dv = r.
-  Point solve_reduced(const std::vector<double>& h, const std::vector<double>& r) {
+  PathPoint solve_reduced(const std::vector<double>& h, const std::vector<double>& r) {
     std::vector<double> right_side(h.size(), 0.0);
     for (std::size_t j = 0; j < lp_.columns; ++j) right_side[j] = fixed(j) ? 0.0 : h[j];
     for (std::size_t i = 0, k = lp_.columns; i < lp_.rows; ++i, ++k) {
       if (!free_row(k)) right_side[k] = fixed(k) ? r[i] : r[i] - h[k] / weights_[k];
     }
-    Point d{.v = system_.solve(right_side), .y = std::vector<double>(lp_.rows), .w = {}, .z = {}};
+    PathPoint d{
+        .v = system_.solve(right_side), .y = std::vector<double>(lp_.rows), .w = {}, .z = {}};
     for (std::size_t i = 0, k = lp_.columns; i < lp_.rows; ++i, ++k) {
       d.y[i] = std::exchange(d.v[k], 0.0);
       if (fixed(k)) continue;
@@ -227,7 +185,7 @@ class CentralPath {
   }
 
   /// The Newton step that meets the linear equations and changes each w z by `change`.
-  Move newton_move(const std::vector<double>& change) {
+  PathPoint newton_step(const std::vector<double>& change) {
     std::vector<double> h = cost_residual_;
     std::vector<double> excess(sides_.size());
     for (std::size_t b = 0; b < sides_.size(); ++b) {
@@ -235,50 +193,18 @@ class CentralPath {
       excess[b] = at_.w[b] - sign * (at_.v[k] - bound);
       h[k] -= sign * (change[b] + at_.z[b] * excess[b]) / at_.w[b];
     }
-    Point d = solve_reduced(h, row_residual_);
+    PathPoint d = solve_reduced(h, row_residual_);
     for (std::size_t b = 0; b < sides_.size(); ++b) {
       d.w.push_back(sides_[b].sign * d.v[sides_[b].k] - excess[b]);
       d.z.push_back((change[b] - at_.z[b] * d.w[b]) / at_.w[b]);
     }
-    const double primal = longest_step(at_.w, d.w);
-    const double dual = longest_step(at_.z, d.z);
-    return {std::move(d), primal, dual};
-  }
-
-  /// w z for bound b, after steps that are `beyond` longer than the move allows, but at most 1.
-  [[nodiscard]] double product_after(const Move& move, std::size_t b, double beyond) const {
-    return (at_.w[b] + (std::min)(1.0, move.primal + beyond) * move.d.w[b]) *
-           (at_.z[b] + (std::min)(1.0, move.dual + beyond) * move.d.z[b]);
-  }
-
-  /// The next mu: this one times the cube of the share of the gap that the predictor leaves.
-  [[nodiscard]] double centring_target(const Move& predictor) const {
-    if (sides_.empty()) return 0.0;
-    double left = 0.0;
-    for (std::size_t b = 0; b < sides_.size(); ++b) left += product_after(predictor, b, 0.0);
-    const double share = std::clamp(left / gap(), 0.01, 1.0);
-    return share * share * share * gap() / static_cast<double>(sides_.size());
-  }
-
-  /// Lengthens the steps by pulling the products that would block them towards the target.
-  Move recentred(Move move, std::vector<double> change, double target) {
-    for (int round = 0; round < 2 && move.reach() < 1.8; ++round) {
-      for (std::size_t b = 0; b < change.size(); ++b) {
-        const double product = product_after(move, b, 0.2);
-        const double wanted = std::clamp(product, 0.1 * target, 10.0 * target);
-        change[b] += (std::max)(wanted - product, -10.0 * target);
-      }
-      Move other = newton_move(change);
-      if (!(other.reach() > move.reach() + 0.02)) break;
-      move = std::move(other);
-    }
-    return move;
+    return d;
   }
 
   const Rescaled& lp_;
   AugmentedSystem system_;
   std::vector<Side> sides_;
-  Point at_;
+  PathPoint at_;
   std::vector<double> weights_, row_residual_, cost_residual_;
 };
 
