@@ -3,10 +3,13 @@
 #include <vector>
 
 #include <cfm/matching/match.hpp>
+#include <cfm/matching/models.hpp>
 #include <cfm/matching/shortfalls.hpp>
 #include <cfm/scenarios/stored.hpp>
+#include <cfm/solvers/solve.hpp>
 
 #include "support/catch.hpp"
+#include "support/random_matching.hpp"
 
 // Problems small enough to work out by hand.
 namespace match_test {
@@ -106,6 +109,18 @@ TEST_CASE("bad input names the place, the value and the rule") {
   CHECK_THROWS_WITH(cfm::Market(bills(2), bills(3)), Says("the grids must be the same"));
   const cfm::CashFlowTable unpriced(bills(2).grid(), {cfm::zero_coupon(1.0)});
   CHECK_THROWS_WITH(cfm::match(unpriced, due, level(2, {90})), Says("it has no price"));
+}
+
+TEST_CASE("a limit that the mean scenario meets for free still binds a thin tail") {
+  // In these problems the first master's threshold ends below every member of a group.
+  const unsigned seed = GENERATE(519U, 877U, 963U, 1311U);
+  RandomMatching p = random_matching(seed, {seed % 2 == 1, seed % 3 == 1, seed % 5 == 1, true});
+  p.options.confidence = 0.999;
+  p.options.cte_limit = 0.8 * p.money;
+  const cfm::Plan plan = cfm::match(p.market, p.liabilities, p.scenarios, p.options);
+  REQUIRE(plan.status() == Status::optimal);
+  const auto whole = cfm::solve(cfm::literal_lp(p.market, p.liabilities, p.scenarios, p.options));
+  CHECK_THAT(plan.cost(), WithinAbs(whole.objective, 1e-7 * p.money));
 }
 
 }  // namespace match_test
