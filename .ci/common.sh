@@ -10,6 +10,7 @@ tools=$work/tools
 highs=$tools/data/highsbox/highs_dist
 eigen3=/usr/include/eigen3
 eigen5=$tools/data/eigency/eigen
+catch3=$work/catch3
 
 export CMAKE_PREFIX_PATH=$highs CMAKE_BUILD_PARALLEL_LEVEL=$jobs PYTHONDONTWRITEBYTECODE=1
 if [[ -z ${CFM_TEST_DATA:-} && -d ../shared/cases ]]; then

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Installs what CI needs and does not find: Debian's packages, and PyPI's under $tools.
+# Installs what CI needs and does not find: Debian's packages, PyPI's under $tools, and the
+# source of Catch2 3.
 source .ci/common.sh
 
 debian=(g++ make cmake git pkg-config python3 python3-venv locales gzip doxygen shellcheck
@@ -37,4 +38,22 @@ if [[ ! -e $tools/installed || $(<"$tools/installed") != "$wanted" ]]; then
   retry "${pip[@]}" --no-deps --target "$tools/old" "$old_cmake"
   retry "${pip[@]}" --no-deps --target "$tools/new" "$new_cmake"
   echo "$wanted" >"$tools/installed"
+fi
+
+# Debian 12 has Catch2 2.13. The source of 3 comes from Debian 13 on the same mirror, through lists of
+# its own, so that the system's apt is left as it was.
+if [[ ! -e $catch3/source ]]; then
+  echo "Fetching with apt: the source of catch2"
+  rm -rf "$catch3"
+  mkdir -p "$catch3/lists/partial" "$catch3/unpacked"
+  # shellcheck disable=SC2016  # apt expands it.
+  apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' \
+    'Component: main' |
+    sed -n '1s/.*/deb-src & trixie main/p' >"$catch3/sources.list"
+  apt=(apt-get -qq -o Dir::State::Lists="$catch3/lists" -o Dir::Cache="$catch3"
+    -o Dir::Etc::SourceList="$catch3/sources.list" -o Dir::Etc::SourceParts=-)
+  retry "${apt[@]}" update
+  (cd "$catch3" && retry "${apt[@]}" source --download-only catch2 >/dev/null)
+  tar -xf "$catch3"/catch2_3*.orig.tar.* -C "$catch3/unpacked" --strip-components 1
+  mv "$catch3/unpacked" "$catch3/source"
 fi
