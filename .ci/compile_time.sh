@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Times the compiler on the quick start and on a file that uses Eigen's SparseLU.
+# Times the compiler on a file that uses Eigen's SparseLU, and on the quick start: once with all of
+# cfm included, and once with only the headers that it uses.
 #
 #   [CXX=clang++-19] bash .ci/compile_time.sh [-O2...]
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
@@ -20,6 +21,14 @@ int main() {
 }
 END
 
+quick_start_with() {
+  printf '#include <cfm/%s.hpp>\n' "$@"
+  grep -v '^#include <cfm/' examples/quick_start.cpp
+}
+quick_start_with cfm >"$scratch/whole.cpp"
+quick_start_with curves/nelson_siegel matching/match scenarios/{hull_white,simulate} \
+  >"$scratch/narrow.cpp"
+
 # Processor seconds to compile a file, at a level of optimisation.
 seconds() {
   local TIMEFORMAT='%U %S'
@@ -29,6 +38,7 @@ seconds() {
 
 (($#)) || set -- -O0 -O2 -O3
 for level in "$@"; do
-  echo "$level $(seconds examples/quick_start.cpp "$level") $(seconds "$scratch/sparse_lu.cpp" "$level")" |
-    awk '{ printf "%s: quick start %.1f s, SparseLU %.1f s, ratio %.1f\n", $1, $2, $3, $2 / $3 }'
+  for name in sparse_lu narrow whole; do seconds "$scratch/$name.cpp" "$level"; done | xargs |
+    awk -v level="$level" '{ printf "%s: SparseLU %.1f s; four headers %.1f s, ratio %.1f; " \
+      "<cfm/cfm.hpp> %.1f s, ratio %.1f\n", level, $1, $2, $2 / $1, $3, $3 / $1 }'
 done

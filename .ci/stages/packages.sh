@@ -41,9 +41,9 @@ echo "-- A bare compiler line from pkg-config, which opens only cfm, Eigen and t
 export PKG_CONFIG_PATH=$scratch/moved/share/pkgconfig
 grep -F "\"$(pkg-config --modversion cfm)\"" include/cfm/core/version.hpp
 read -ra flags <<<"$(pkg-config --cflags --libs cfm)"
-g++ -std=c++20 "${flags[@]}" "$scratch/installed/quick_start.cpp" -o "$scratch/bare" \
-  -MD -MF "$scratch/bare.d"
+g++ -std=c++20 "${flags[@]}" "$scratch/installed/quick_start.cpp" -o "$scratch/bare"
 check_quick_start "$scratch/bare"
+echo '#include <cfm/cfm.hpp>' | g++ -std=c++20 "${flags[@]}" -M -x c++ - >"$scratch/bare.d"
 grep -oE '/usr/[^ ]+' "$scratch/bare.d" | xargs realpath --no-symlinks | sort -u |
   xargs dpkg-query --search | cut -d: -f1 | sort -u >"$scratch/opened"
 ! grep -vE '^(libeigen3|libc6|linux-libc|libstdc\+\+-[0-9]+|libgcc-[0-9]+)-dev$' "$scratch/opened" ||
