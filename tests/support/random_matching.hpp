@@ -30,6 +30,8 @@ struct RandomMatchingShape {
   std::size_t scenarios = 0;
   /// 0 draws a size.
   double money = 0.0;
+  /// 0 draws from 1 to 9 dates. Over more, rates revert to their level.
+  std::size_t steps = 0;
 };
 
 /// Has negative rates, negative liabilities, dates with nothing due and fractional tails.
@@ -41,8 +43,8 @@ inline RandomMatching random_matching(std::uint64_t seed, const RandomMatchingSh
   const auto count = [&](std::size_t low, std::size_t high) {
     return low + static_cast<std::size_t>(engine() % (high - low + 1));
   };
-  const cfm::TimeGrid grid({.step = 0.5, .steps = count(1, 9)});
-  const double level = uniform(-0.02, 0.08);
+  const cfm::TimeGrid grid({.step = 0.5, .steps = shape.steps > 0 ? shape.steps : count(1, 9)});
+  const double level = shape.steps > 0 ? uniform(0.02, 0.05) : uniform(-0.02, 0.08);
   const double drawn_money = std::pow(10.0, uniform(0.0, 11.0));
   const double money = shape.money > 0.0 ? shape.money : drawn_money;
   // The value, at a rate, of the payments that come after `age` years.
@@ -72,6 +74,7 @@ inline RandomMatching random_matching(std::uint64_t seed, const RandomMatchingSh
   for (std::size_t k = 0; k < (shape.scenarios > 0 ? shape.scenarios : drawn_size); ++k) {
     double rate = level;
     for (std::size_t t = 1; t <= grid.steps(); ++t) {
+      if (shape.steps > 0) rate += 0.3 * (level - rate);
       rate += uniform(-0.02, 0.02);
       cfm::ScenarioRow row{.cash = std::exp(-0.5 * rate)};
       for (const cfm::Bond& bond : bonds) {

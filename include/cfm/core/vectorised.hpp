@@ -1,7 +1,18 @@
 #pragma once
 
+#include <cstddef>
+#include <span>
+
 // Wide vector instructions, chosen at run time so that no compiler flag has to be exported.
 namespace cfm::detail {
+
+/// Starts to bring values into the cache.
+inline void prefetch([[maybe_unused]] std::span<const double> values) noexcept {
+#ifdef __GNUC__
+  constexpr std::size_t line = 64 / sizeof(double);
+  for (std::size_t i = 0; i < values.size(); i += line) __builtin_prefetch(&values[i], 0, 2);
+#endif
+}
 
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(_MSC_VER) && !defined(__AVX2__)
 

@@ -16,6 +16,7 @@
 #include <cfm/core/large_array.hpp>
 #include <cfm/core/sample_design.hpp>
 #include <cfm/core/table.hpp>
+#include <cfm/core/vectorised.hpp>
 #include <cfm/random/normals.hpp>
 #include <cfm/scenarios/dynamics.hpp>
 #include <cfm/scenarios/rate_path.hpp>
@@ -91,13 +92,8 @@ class PathSet {
   }
 
   /// Starts to bring path k into the cache, if it is kept.
-  void prefetch([[maybe_unused]] std::size_t k) const noexcept {
-#ifdef __GNUC__
-    constexpr std::size_t line = 64 / sizeof(double);
-    for (std::size_t i = 0; k < kept_ && i < length_; i += line) {
-      __builtin_prefetch(states_.data() + k * length_ + i, 0, 2);
-    }
-#endif
+  void prefetch(std::size_t k) const noexcept {
+    if (k < kept_) detail::prefetch({states_.data() + k * length_, length_});
   }
 
   [[nodiscard]] RatePath path(std::size_t k, std::span<const double> path_states) const {

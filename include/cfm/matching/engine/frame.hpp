@@ -110,16 +110,18 @@ class Frame {
     return result;
   }
 
-  /// The columns of purchases, with their values for these bonds.
-  [[nodiscard]] std::vector<Entry> columns_of(const Portfolio& portfolio) const {
+  /// For each column of purchases, a value that is amply above its value for these bonds.
+  [[nodiscard]] std::vector<Entry> ceilings(const Portfolio& portfolio) const {
+    constexpr double factor = 1.5, spare_money = 0.1;
     std::vector<Entry> result;
     for (std::size_t j = 0; j < portfolio.today.size(); ++j) {
       const HoldingColumn& bond = head_.holdings.bonds[j];
-      result.push_back({bond.column, (portfolio.today[j] - bond.held) / bond.units});
+      const double value = (portfolio.today[j] - bond.held) / bond.units;
+      result.push_back({bond.column, factor * value + spare_money * head_.amount_of(bond)});
     }
     for (std::size_t at = 0; at < later_.size(); ++at) {
-      if (later_[at] == no_column) continue;
-      result.push_back({later_[at], portfolio.later.values()[at] / units_[at % bonds_]});
+      const double value = portfolio.later.values()[at] / units_[at % bonds_];
+      if (later_[at] != no_column) result.push_back({later_[at], factor * value + spare_money});
     }
     return result;
   }

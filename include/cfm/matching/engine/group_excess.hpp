@@ -82,6 +82,8 @@ class GroupExcess {
       for (std::size_t i = 0; i < lanes; ++i) sum[i] += deflator[i] * fixed[t - 1];
       for (std::size_t at = ends_[t - 1]; at < ends_[t]; ++at) {
         const Entry term = terms_[at];
+        prefetch(
+            means[terms_[(std::min)(at + 8, terms_.size() - 1)].index]);  // Lines lie far apart.
         for (std::size_t i = 0; i < lanes; ++i) sum[i] += term.value * means[term.index][i];
       }
       if (model.cumulative()) deflator = means[partition.cell(t, model.fields().cash_at())];

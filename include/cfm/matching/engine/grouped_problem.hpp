@@ -36,7 +36,7 @@ class GroupedProblem {
         tactics_(tactics_for(sample.model())),
         excess_(steps(), rounding_noise * money) {
     working_.groups.assign(partition_.size(), {{.tight = true}});
-    offer_everything();
+    offer_everything(working_, partition_.model());
   }
 
   [[nodiscard]] const Partition& partition() const noexcept { return partition_; }
@@ -49,7 +49,7 @@ class GroupedProblem {
   /// From now on the master offers every bond and drops no row.
   void keep_everything() {
     keeps_everything_ = true;
-    offer_everything();
+    offer_everything(working_, partition_.model());
   }
 
   /// Gives the heaviest group a row for every date, which keeps a master from straying far.
@@ -83,19 +83,19 @@ class GroupedProblem {
   [[nodiscard]] Outcome scout(const Task& task) {
     WorkingSet start{.groups = std::vector<Pieces>(partition_.size()), .offers = working_.offers};
     std::swap(start, working_);
-    offer_everything();
+    offer_everything(working_, partition_.model());
     evaluate(*guide_);
     anchor();
     want_guards(working_, partition_, excess_, excess_.greatest());
-    Outcome near =
+    Outcome plan =
         Scout(partition_, task, pattern_, working_).run(guide_->risk_multiplier, solver_);
-    if (near.guides()) {
-      guide_ = near;
-      evaluate(near);
+    if (plan.guides()) {
+      guide_ = plan;
+      evaluate(plan);
     } else {
       working_ = std::move(start);
     }
-    return near;
+    return plan;
   }
 
   /// Prices all bonds, offers the best, and returns how many that were left out would help.
@@ -106,7 +106,9 @@ class GroupedProblem {
   /// Readies the pieces for the next master, after so many groups were added.
   void choose_pieces(const Outcome& outcome, const Task& task, bool drop, std::size_t added) {
     if (drop && added > steps() && tactics_.guesses_after_splits && outcome.guides()) {
+      const std::vector<Pieces> before = working_.groups;
       share_tail(outcome, task);
+      recall_ties(working_, before);
     } else {
       if (tactics_.guards) want_guards(working_, partition_, excess_, excess_.greatest());
       prune_pieces(working_, excess_, drop, tactics_);
@@ -124,8 +126,8 @@ class GroupedProblem {
     for (;;) {
       Outcome outcome = solve_master(task, slack);
       const Status status = outcome.solution.status;
-      if (status == Status::infeasible && offer_everything()) continue;
-      if (status == Status::unbounded && know_first_date()) continue;
+      if (status == Status::infeasible && offer_everything(working_, partition_.model())) continue;
+      if (status == Status::unbounded && know_first_date(working_)) continue;
       if (status != Status::imprecise || !start_afresh()) return outcome;
     }
   }
@@ -168,36 +170,6 @@ class GroupedProblem {
     if (tactics_.scouts && task.tail > 0.0) centre_ = rough.portfolio;
   }
 
-  /// Returns whether any bond had been left out. One that pays nothing in time stays out.
-  bool offer_everything() {
-    const ShortfallModel& model = partition_.model();
-    const std::size_t bonds = model.fields().bonds;
-    working_.offers.resize(steps() * bonds);
-    bool changed = false;
-    for (std::size_t at = 0; at < (steps() - 1) * bonds; ++at) {
-      const bool pays =
-          model.fields().resale || !model.problem().flows(1 + at / bonds, at % bonds).empty();
-      if (!pays || working_.offers[at] != Offer::left_out) continue;
-      working_.offers[at] = Offer::not_bought;
-      changed = true;
-    }
-    return changed;
-  }
-
-  /// The first date's shortfall has a floor, since nothing bought later can lower it. A master that
-  /// knows that piece and the zero piece of every group is therefore bounded, unless the problem is
-  /// not. Returns whether any piece was new.
-  bool know_first_date() {
-    bool changed = false;
-    for (Pieces& pieces : working_.groups) {
-      const std::size_t before = pieces.size();
-      want_piece(pieces, 0);
-      want_piece(pieces, 1);
-      changed = changed || pieces.size() > before;
-    }
-    return changed;
-  }
-
   /// Where the limit does not bind, the threshold may end below a group whose share of the tail is
   /// capped. Its members would then hide CTE, though no label tells them apart. Raising the
   /// threshold to that group only lowers the master's CTE.
@@ -216,7 +188,7 @@ class GroupedProblem {
     Outcome outcome;
     if (const auto centre = std::exchange(centre_, std::nullopt);
         centre && solver_.solver().warm_starts()) {
-      outcome.solution.status = solve_near(solver_, master.frame().columns_of(*centre));
+      outcome.solution.status = solve_below(solver_, master.frame().ceilings(*centre));
       if (stopped_early(outcome.solution.status)) return outcome;
     }
     for (bool first = true;; first = false) {

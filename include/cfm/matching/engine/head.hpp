@@ -35,6 +35,11 @@ struct Head {
     return costs;
   }
 
+  /// The value of a bond's column that spends `money`.
+  [[nodiscard]] double amount_of(const HoldingColumn& bond) const noexcept {
+    return money / (bond.units * bond.unit_cost);
+  }
+
   /// The same with fractions of lots allowed.
   [[nodiscard]] Head relaxed() const {
     Head result = *this;

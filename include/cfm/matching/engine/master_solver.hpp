@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -62,9 +64,11 @@ class MasterSolver {
   }
 
   /// Reports progress, and tells whether any rank was cancelled or is out of time.
+  [[nodiscard]] std::optional<Status> interrupted(std::string_view stage, std::size_t done) const {
+    return agree(watch_.interrupted(stage, static_cast<std::int64_t>(done)));
+  }
   [[nodiscard]] std::optional<Status> interrupted() const {
-    return agree(watch_.interrupted("passes over the scenarios",
-                                    static_cast<std::int64_t>(statistics_.passes)));
+    return interrupted("passes over the scenarios", statistics_.passes);
   }
 
   /// After an answer that did not hold up: whether a fresh start is worth trying.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include <cfm/matching/engine/grouped_problem.hpp>
@@ -38,16 +40,7 @@ class Refinement {
         schedule_(partition_) {}
 
   [[nodiscard]] Outcome run() && {
-    while (groups_.wants_scout()) {
-      Outcome near = groups_.scout(task_);
-      if (stopped_early(near.solution.status)) return near;
-      if (!near.guides()) break;
-      const double gap = visit(near, true);
-      if (gap > scouted_excess && split(near, gap)) continue;
-      if (tolerance_ > aimed_excess) return near;
-      slack_ = (std::max)(aimed_excess, gap / 100);
-      break;
-    }
+    if (std::optional<Outcome> outcome = scout()) return std::move(*outcome);
     for (int spare_drops = 8;;) {
       Outcome outcome = groups_.solve(task_, slack_);
       if (!outcome.optimal()) {
@@ -75,6 +68,22 @@ class Refinement {
   }
 
  private:
+  /// Where a scout is wanted, its plans stand in for the master's until the groups hide little.
+  /// Returns an outcome only if that ends the solve.
+  [[nodiscard]] std::optional<Outcome> scout() {
+    while (groups_.wants_scout()) {
+      Outcome plan = groups_.scout(task_);
+      if (stopped_early(plan.solution.status)) return plan;
+      if (!plan.guides()) break;
+      const double gap = visit(plan, true);
+      if (gap > scouted_excess && split(plan, gap)) continue;
+      if (tolerance_ > aimed_excess) return plan;
+      slack_ = (std::max)(aimed_excess, gap / 100);
+      break;
+    }
+    return std::nullopt;
+  }
+
   /// Visits the scenarios, and returns the part of the CTE that the groups hid.
   double visit(const Outcome& outcome, bool whole) {
     const std::vector<char> open = schedule_.open(partition_, groups_.working(), whole);

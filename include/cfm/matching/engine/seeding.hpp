@@ -34,8 +34,7 @@ namespace cfm::detail {
 class Dearest {
  public:
   /// Finds counts[t] of them for date t.
-  Dearest(const Subsample& sample, std::span<const double> counts, double money)
-      : sample_(sample), by_date_(sample.model().steps()) {
+  Dearest(const Subsample& sample, std::span<const double> counts, double money) : sample_(sample) {
     const ShortfallModel& model = sample.model();
     const CashFlowTable& bonds = model.problem().market.later();
     Portfolio like{std::vector<double>(model.problem().prices.size()),
@@ -46,18 +45,12 @@ class Dearest {
     }
     const PreparedPortfolio probe(model, like);
     ShortfallReader reader(model);
-    std::vector<double> floors(model.steps(), -infinity);
+    for (const double count : counts.subspan(1))
+      by_date_.emplace_back(static_cast<std::size_t>(count));
     for (std::size_t i = 0; i < sample.size(); ++i) {
       if (sample.weight(i) == 0.0) continue;
       const std::span<const double> values = reader.shortfalls(probe, sample.scenario(i));
-      for (std::size_t t = 0; t < values.size(); ++t) {
-        if (values[t] <= floors[t]) continue;
-        std::vector<Entry>& list = by_date_[t];
-        const auto below = [&](const Entry& member) { return member.value < values[t]; };
-        list.insert(std::find_if(list.begin(), list.end(), below), {i, values[t]});
-        if (static_cast<double>(list.size()) > counts[t + 1]) list.pop_back();
-        if (static_cast<double>(list.size() + 1) > counts[t + 1]) floors[t] = list.back().value;
-      }
+      for (std::size_t t = 0; t < values.size(); ++t) by_date_[t].offer({i, values[t]});
     }
   }
 
@@ -66,8 +59,8 @@ class Dearest {
     std::vector<std::uint32_t> result(sample_.size());
     const Ranks& ranks = sample_.ranks();
     std::size_t next = 1 + ranks.rank();
-    for (const std::vector<Entry>& list : by_date_) {
-      for (const Entry& member : list) {
+    for (const Greatest& list : by_date_) {
+      for (const Entry& member : list.entries()) {
         result[member.index] = static_cast<std::uint32_t>(next += ranks.count());
       }
     }
@@ -77,8 +70,8 @@ class Dearest {
   /// Makes each date known for the group of its dearest scenario, on the first rank that has any.
   void want_dates(WorkingSet& working, const Partition& partition) const {
     std::vector<double> groups;
-    for (const std::vector<Entry>& list : by_date_) {
-      if (!list.empty()) groups.push_back(partition.group_of()[list.front().index]);
+    for (const Greatest& list : by_date_) {
+      if (!list.entries().empty()) groups.push_back(partition.group_of()[list.entries()[0].index]);
     }
     groups = sample_.ranks().gather(std::move(groups));
     for (std::uint32_t t = 1; t <= by_date_.size(); ++t) {
@@ -88,7 +81,7 @@ class Dearest {
 
  private:
   const Subsample& sample_;
-  std::vector<std::vector<Entry>> by_date_;
+  std::vector<Greatest> by_date_;
 };
 
 /// Sets apart each date's dearest scenarios, a few times as many as its part of the tail.
@@ -132,7 +125,8 @@ class Dearest {
     shift[t] = -rough.threshold / deviation;
   }
   std::array edges{-0.8, -0.4, -0.2, -0.1, 0.0, 0.1, 0.2, 0.4};
-  for (double& edge : edges) edge *= 0.5 + task.tail;  // A rough plan is less sure of a wide tail.
+  // A rough plan is less sure of a wide tail.
+  for (double& edge : edges) edge *= 0.5 + 4.0 * task.tail;
   std::vector<std::uint32_t> labels(sample.size());
   for_shortfalls(
       sample, portfolio, [](std::size_t) { return true; },

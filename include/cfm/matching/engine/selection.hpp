@@ -49,7 +49,7 @@ class MissingPieces {
       total_ += violation * master.share(g);
       for (std::size_t t = 1; t <= excess.steps(); ++t) {
         const double more = excess(g, t) - (std::max)(known, 0.0);
-        if (t == best || more <= violation / 10) continue;
+        if (t == best || more <= violation / 3) continue;
         if (more * master.share(g) > others_[t].value) others_[t] = {g, more * master.share(g)};
       }
     }
@@ -92,6 +92,15 @@ inline void inherit_pieces(WorkingSet& working, const Partition& partition,
     }
     Pieces& pieces = working.groups.emplace_back();
     want_piece(pieces, nearest);
+  }
+}
+
+/// Keeps rows for the pieces that tied before the basis was guessed anew; most will again.
+inline void recall_ties(WorkingSet& working, std::span<const Pieces> before) {
+  for (std::size_t g = 0; g < before.size(); ++g) {
+    for (const Piece& piece : before[g]) {
+      if (piece.tight && before[g].size() > 1) want_piece(working.groups[g], piece.date);
+    }
   }
 }
 
@@ -153,6 +162,35 @@ inline void limit_rewards(WorkingSet& working, const Partition& partition,
   }
 }
 
+/// Offers every bond that pays in time, and returns whether any had been left out.
+inline bool offer_everything(WorkingSet& working, const ShortfallModel& model) {
+  const std::size_t bonds = model.fields().bonds;
+  working.offers.resize(model.steps() * bonds);
+  bool changed = false;
+  for (std::size_t at = 0; at < (model.steps() - 1) * bonds; ++at) {
+    const bool pays =
+        model.fields().resale || !model.problem().flows(1 + at / bonds, at % bonds).empty();
+    if (!pays || working.offers[at] != Offer::left_out) continue;
+    working.offers[at] = Offer::not_bought;
+    changed = true;
+  }
+  return changed;
+}
+
+/// The first date's shortfall has a floor, since nothing bought later can lower it. A master that
+/// knows that piece and the zero piece of every group is therefore bounded, unless the problem is
+/// not. Returns whether any piece was new.
+inline bool know_first_date(WorkingSet& working) {
+  bool changed = false;
+  for (Pieces& pieces : working.groups) {
+    const std::size_t before = pieces.size();
+    want_piece(pieces, 0);
+    want_piece(pieces, 1);
+    changed = changed || pieces.size() > before;
+  }
+  return changed;
+}
+
 /// Offers on each date the `count` bonds of least reduced cost, and withdraws the others if `drop`.
 /// Returns how many that were left out would lower the objective by more than rounding.
 inline std::size_t price_offers(WorkingSet& working, const Partition& partition,
@@ -182,7 +220,8 @@ inline std::size_t price_offers(WorkingSet& working, const Partition& partition,
   return improving;
 }
 
-/// The groups that together hide all but a small part of the gap.
+/// The groups that hide a fair part of the gap. Splitting the others makes groups that a better
+/// plan has no use for.
 [[nodiscard]] inline std::vector<char> groups_to_split(const std::vector<double>& gaps) {
   double total = 0.0;
   double count = 0.0;
@@ -192,7 +231,7 @@ inline std::size_t price_offers(WorkingSet& working, const Partition& partition,
   }
   std::vector<char> chosen(gaps.size());
   for (std::size_t g = 0; g < gaps.size(); ++g) {
-    chosen[g] = static_cast<char>(gaps[g] * count > total / 50);
+    chosen[g] = static_cast<char>(gaps[g] * count > total / 2);
   }
   return chosen;
 }

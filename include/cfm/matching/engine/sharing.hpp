@@ -42,7 +42,10 @@ class TailSharing {
   [[nodiscard]] std::vector<Pieces> pieces(std::size_t neighbours) {
     connect_dearest();
     Transport transport = solved();
-    for (int round = 0; round < 4 && connect_better(transport); ++round) transport = solved();
+    for (int round = 0; round < 4 && transport.any_short(); ++round) {
+      connect_better(transport);
+      transport = solved();
+    }
     take_flows(transport, neighbours);
     std::vector<Entry> flat;
     for (std::size_t t = 1; t < parts_.size(); ++t) {
@@ -85,11 +88,10 @@ class TailSharing {
     }
   }
 
-  bool connect(std::size_t g, std::uint32_t t) {
+  void connect(std::size_t g, std::uint32_t t) {
     const auto same = [t](const Transport::Arc& arc) { return arc.sink == t; };
-    if (std::any_of(arcs_[g].begin(), arcs_[g].end(), same)) return false;
-    arcs_[g].push_back({t, excess_(g, t)});
-    return true;
+    if (std::none_of(arcs_[g].begin(), arcs_[g].end(), same))
+      arcs_[g].push_back({t, excess_(g, t)});
   }
 
   [[nodiscard]] Transport solved() {
@@ -108,19 +110,15 @@ class TailSharing {
   }
 
   /// A date that buys little loses its dearest groups to others. This gives each date arcs from
-  /// those that it can best get, and tells whether enough of them help to solve again.
-  bool connect_better(const Transport& transport) {
-    std::size_t better = 0;
+  /// those that it can best get.
+  void connect_better(const Transport& transport) {
     for (std::uint32_t t = 1; t < parts_.size(); ++t) {
       if (excess_.is_flat(t)) continue;
       const auto gain = [&](std::size_t g) {
         return transport.net({t, excess_(g, t)}) - levels_[g];
       };
-      in_order(gain, parts_[t], [&](std::size_t g) {
-        if (connect(g, t) && (gain(g) > excess_.noise() || transport.is_short(t))) ++better;
-      });
+      in_order(gain, parts_[t], [&](std::size_t g) { connect(g, t); });
     }
-    return 20 * better > parts_.size();
   }
 
   /// Notes the pieces in use, and for each date the few that come nearest to joining it, to leaving

@@ -65,9 +65,9 @@ class Transport {
   /// An arc's value less its sink's toll. A source uses only the arcs on which this is greatest.
   [[nodiscard]] double net(const Arc& arc) const noexcept { return arc.value - tolls_[arc.sink]; }
 
-  /// Whether the arcs could not meet a sink's demand.
-  [[nodiscard]] bool is_short(std::size_t sink) const noexcept {
-    return surplus_[sink] < -negligible;
+  /// Whether the arcs could not meet some sink's demand.
+  [[nodiscard]] bool any_short() const noexcept {
+    return *std::min_element(surplus_.begin(), surplus_.end()) < -1e3 * negligible;
   }
 
  private:

@@ -20,7 +20,8 @@ namespace cfm::detail {
 class BlockPath {
  public:
   /// Starts at v = 0, with about `multiplier` as that of the CTE.
-  BlockPath(const BlockProgram& program, double multiplier) : program_(program), system_(program) {
+  BlockPath(const BlockProgram& program, double multiplier)
+      : program_(program), system_(program), least_multiplier_(multiplier / 10) {
     at_.v.resize(program.costs().size());
     at_.y.resize(program.right_side().size());
     at_.y.back() = multiplier;
@@ -42,7 +43,8 @@ class BlockPath {
   [[nodiscard]] double mu() const noexcept { return at_.gap() / static_cast<double>(at_.w.size()); }
   /// How far the point is from an optimum, as an amount of CTE.
   [[nodiscard]] double error() const noexcept {
-    return (std::max)(at_.gap() / std::abs(at_.y.back()), largest_magnitude(row_residual_));
+    const double multiplier = (std::max)(at_.y.back(), least_multiplier_);
+    return (std::max)(at_.gap() / multiplier, largest_magnitude(row_residual_));
   }
 
   /// Takes one step, and tells whether it could.
@@ -53,10 +55,12 @@ class BlockPath {
     std::vector<double> weights = at_.z;
     for (std::size_t i = 0; i < weights.size(); ++i) weights[i] /= at_.w[i];
     // Far from the optimum, rough directions serve as well.
-    const bool near = error() < 1e-2;
-    const std::size_t linked = at_.y.size() * (near ? 6 : 3) / 10;
+    const bool careful = error() < 1e-2;
+    const std::size_t linked = at_.y.size() * (careful ? 6 : 3) / 10;
     system_.factorise(std::move(weights), 0.01 * now, linked, executor);
-    const auto direction = [&](const std::vector<double>& change) { return newton(change, near); };
+    const auto direction = [&](const std::vector<double>& change) {
+      return newton(change, careful);
+    };
     return PredictorCorrector(at_, direction).step(0.99);
   }
 
@@ -104,6 +108,8 @@ class BlockPath {
 
   const BlockProgram& program_;
   BlockSystem system_;
+  /// Keeps error() finite where the limit on the CTE turns out not to bind.
+  double least_multiplier_;
   PathPoint at_;
   std::vector<double> row_residual_, slack_residual_, cost_residual_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -62,16 +63,14 @@ class BlockProgram {
   };
 
   /// `blocks` lists columns of `frame`, whose last row is the CTE without the groups' `shares`.
-  /// Its first list is empty, for the pieces that are zero.
+  /// Its first list is empty, for the pieces that are zero. The columns in `units` are counted in
+  /// those, to bring them near 1; no piece may have them.
   BlockProgram(LinearProgram frame, const std::vector<std::vector<std::size_t>>& blocks,
-               std::vector<double> shares)
+               std::span<const Entry> units, std::vector<double> shares)
       : shares_(std::move(shares)) {
-    for (std::size_t i = 0; i < frame.rows().size(); ++i) {
-      const Row row = frame.rows()[i];
-      const Entry slack{i, -1.0};
-      frame.add_column({.lower = row.lower, .upper = row.upper}, {&slack, 1});
-    }
     places_.resize(frame.columns().size());
+    for (const Entry& unit : units) places_[unit.index].unit = unit.value;
+    for (std::size_t i = 0; i < frame.rows().size(); ++i) add_activity(frame, i);
     for (const std::vector<std::size_t>& columns : blocks) add_block(frame, columns);
     for (std::size_t j = 0; j < places_.size(); ++j) {
       const Column& column = frame.columns()[j];
@@ -111,8 +110,9 @@ class BlockProgram {
   [[nodiscard]] std::vector<double> frame_values(const std::vector<double>& v) const {
     std::vector<double> values;
     for (const Place& place : places_) {
-      values.push_back(place.block == 0 ? place.value
-                                        : v[blocks_[place.block].first + place.offset]);
+      values.push_back(place.block == 0
+                           ? place.value
+                           : place.unit * v[blocks_[place.block].first + place.offset]);
     }
     return values;
   }
@@ -161,19 +161,33 @@ class BlockProgram {
   struct Place {
     std::size_t block = 0;
     std::size_t offset = 0;
+    double unit = 1.0;
     double value = 0.0;
   };
+
+  /// Gives row i a column for its value, in the unit of its largest term.
+  void add_activity(LinearProgram& frame, std::size_t i) {
+    double unit = 0.0;
+    for (const Entry& entry : frame.entries(i)) {
+      unit = (std::max)(unit, std::abs(entry.value) * places_[entry.index].unit);
+    }
+    places_.push_back({.unit = unit > 0.0 ? unit : 1.0});
+    const Entry own{i, -1.0};
+    frame.add_column({.lower = frame.rows()[i].lower, .upper = frame.rows()[i].upper}, {&own, 1});
+  }
 
   void add_block(const LinearProgram& frame, const std::vector<std::size_t>& columns) {
     const std::size_t block = blocks_.size();
     blocks_.push_back({costs_.size(), columns.size()});
     for (std::size_t offset = 0; offset < columns.size(); ++offset) {
       const Column& column = frame.columns()[columns[offset]];
-      places_[columns[offset]] = {block, offset};
-      costs_.push_back(column.cost);
+      Place& place = places_[columns[offset]];
+      place.block = block;
+      place.offset = offset;
+      costs_.push_back(column.cost * place.unit);
       for (const auto& [sign, bound] : {std::pair(-1.0, column.lower), {1.0, column.upper}}) {
         if (sign * bound == infinity) continue;
-        const std::size_t at = add_inequality(block, none, -sign * bound);
+        const std::size_t at = add_inequality(block, none, -sign * bound / place.unit);
         coefficients_[at + offset] = sign;
         bounds_.push_back(
             {columns[offset], sign < 0.0 ? BasisStatus::at_lower : BasisStatus::at_upper});
@@ -192,7 +206,7 @@ class BlockProgram {
       Block& block = blocks_[place.block];
       if (block.rows.empty() || block.rows.back() != i) block.rows.push_back(i);
       block.entries.resize(block.rows.size() * block.size);
-      block.entries[block.entries.size() - block.size + place.offset] = entry.value;
+      block.entries[block.entries.size() - block.size + place.offset] = entry.value * place.unit;
     }
   }
 

@@ -26,7 +26,8 @@ class BlockSystem {
   explicit BlockSystem(const BlockProgram& program)
       : program_(program), factors_(program.blocks().size()) {}
 
-  /// `floor` is added to the weight of every variable, which gives a free one some.
+  /// `floor` is added to the weight of every variable, which gives a free one some. At most
+  /// `most_linked` groups keep their links.
   void factorise(std::vector<double> weights, double floor, std::size_t most_linked,
                  const AnyExecutor& executor) {
     weights_ = std::move(weights);

@@ -43,10 +43,11 @@ class Scout {
   /// Returns a plan that counts as optimal if the scout arrived, in which case the working set has
   /// the purchases that it may make as basic. `risk_multiplier` is a rough value of that dual.
   [[nodiscard]] Outcome run(double risk_multiplier, const MasterSolver& solver) {
-    constexpr int most_steps = 70;
+    constexpr std::size_t most_steps = 70;
     BlockPath path(program_, risk_multiplier);
-    for (int step = 0; step < most_steps; ++step) {
-      if (const auto stop = solver.interrupted()) return {.solution = {.status = *stop}};
+    for (std::size_t step = 0; step < most_steps; ++step) {
+      if (const auto stop = solver.interrupted("interior point", step))
+        return {.solution = {.status = *stop}};
       if (!path.advance(partition_.sample().executor())) break;
       if (path.error() <= scouted_excess) {
         return arrive(path.point());
@@ -74,7 +75,11 @@ class Scout {
     for (std::size_t g = 0; g < partition_.size(); ++g) {
       shares.push_back(tail_share(partition_.weight(g), task_.tail));
     }
-    return {std::move(program), blocks, std::move(shares)};
+    std::vector<Entry> units;
+    for (const HoldingColumn& bond : task_.head.holdings.bonds) {
+      units.push_back({bond.column, task_.head.amount_of(bond)});
+    }
+    return {std::move(program), blocks, units, std::move(shares)};
   }
 
   void add_piece(std::size_t g, std::size_t t) {
@@ -95,11 +100,11 @@ class Scout {
     for (std::size_t t = 1; t <= steps(); ++t) exposure.fixed[t - 1] = values[frame_.z(t)] * money;
     excess_.evaluate(partition_, exposure, 0.0);
 
-    const double near = 30.0 * mu * static_cast<double>(steps()) / std::abs(point.y.back());
+    const double reach = 30.0 * mu * static_cast<double>(steps()) / std::abs(point.y.back());
     std::vector<Greatest> by_date(steps() + 1, Greatest(2));
     for (std::size_t g = 0; g < partition_.size(); ++g) {
       add_piece(g, excess_.best(g));
-      const double level = (point.v[program_.excess(g)] - near) * money;
+      const double level = (point.v[program_.excess(g)] - reach) * money;
       if (excess_.greatest(g) <= level) continue;
       for (std::size_t t = 1; t <= steps(); ++t) {
         if (excess_(g, t) > level) by_date[t].offer({g, excess_(g, t) - level});
