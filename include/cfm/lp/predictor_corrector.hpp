@@ -37,7 +37,7 @@ class PredictorCorrector {
   PredictorCorrector(PathPoint& at, Newton newton) : at_(at), newton_(std::move(newton)) {}
 
   /// Moves the point, at most `to_boundary` of the way to where a w or a z is zero. Tells whether
-  /// it is still finite.
+  /// it could.
   bool step(double to_boundary) {
     std::vector<double> change(at_.w.size());
     for (std::size_t b = 0; b < change.size(); ++b) change[b] = -at_.w[b] * at_.z[b];

@@ -54,13 +54,11 @@ class BlockPath {
     measure_residuals();
     std::vector<double> weights = at_.z;
     for (std::size_t i = 0; i < weights.size(); ++i) weights[i] /= at_.w[i];
-    // Far from the optimum, rough directions serve as well.
-    const bool careful = error() < 1e-2;
-    const std::size_t linked = at_.y.size() * (careful ? 6 : 3) / 10;
+    // More links make the factors dearer, and the solves cheaper.
+    if (system_.rounds() > 3) links_ = (std::min)(1.3 * links_, 2.0);
+    const auto linked = static_cast<std::size_t>(links_ * static_cast<double>(at_.y.size()));
     system_.factorise(std::move(weights), 0.01 * now, linked, executor);
-    const auto direction = [&](const std::vector<double>& change) {
-      return newton(change, careful);
-    };
+    const auto direction = [&](const std::vector<double>& change) { return newton(change); };
     return PredictorCorrector(at_, direction).step(0.99);
   }
 
@@ -91,12 +89,12 @@ class BlockPath {
     }
   }
 
-  [[nodiscard]] PathPoint newton(const std::vector<double>& change, bool refined) const {
+  [[nodiscard]] PathPoint newton(const std::vector<double>& change) {
     std::vector<double> h = cost_residual_;
     for (std::size_t i = 0; i < change.size(); ++i) {
       program_.add_row(h, (at_.z[i] * slack_residual_[i] - change[i]) / at_.w[i], i);
     }
-    PathPoint d = system_.solve(h, row_residual_, refined ? 1 : 0);
+    PathPoint d = system_.solve(std::move(h), row_residual_, 3e-3 * at_.gap());
     d.w = slack_residual_;
     d.z = change;
     for (std::size_t i = 0; i < change.size(); ++i) {
@@ -110,6 +108,8 @@ class BlockPath {
   BlockSystem system_;
   /// Keeps error() finite where the limit on the CTE turns out not to bind.
   double least_multiplier_;
+  /// The groups that keep their links, for each equation.
+  double links_ = 0.3;
   PathPoint at_;
   std::vector<double> row_residual_, slack_residual_, cost_residual_;
 };

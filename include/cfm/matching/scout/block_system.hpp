@@ -20,7 +20,8 @@ namespace cfm::detail {
 ///
 /// Eliminating a group's excess links the dates of its pieces. For most groups those links are weak
 /// and are left out, so that each block can be eliminated by itself. What remains is one dense
-/// system in dy and the excesses of the most linked groups. Refinement makes up for the rest.
+/// system in dy and the excesses of the most linked groups. Solving that is a preconditioner for
+/// the equations as they are.
 class BlockSystem {
  public:
   explicit BlockSystem(const BlockProgram& program)
@@ -31,6 +32,8 @@ class BlockSystem {
   void factorise(std::vector<double> weights, double floor, std::size_t most_linked,
                  const AnyExecutor& executor) {
     weights_ = std::move(weights);
+    floor_ = floor;
+    rounds_ = 0;
     choose_linked(most_linked);
     const std::size_t risk = unknowns() - 1;
     core_.reset(unknowns(), linked_);
@@ -43,26 +46,42 @@ class BlockSystem {
         core_(risk, slots_[g]) = share;
       }
     }
-    for (std::size_t b = 1; b < factors_.size(); ++b) eliminate(b, floor);
+    for (std::size_t b = 1; b < factors_.size(); ++b) eliminate(b);
     core_.factorise(executor);
   }
 
-  /// dv and dy, after so many rounds of refinement.
-  [[nodiscard]] PathPoint solve(const std::vector<double>& h, const std::vector<double>& r,
-                                int rounds) const {
+  /// dv and dy, by conjugate gradients on the solutions of A dv = r (Gould, Hribar and Nocedal,
+  /// 2001). They stop once the error, squared and weighted by G'W G, is about `tolerance`.
+  [[nodiscard]] PathPoint solve(std::vector<double> h, std::vector<double> r, double tolerance) {
+    constexpr std::size_t most_rounds = 10;
     PathPoint d = solve_roughly(h, r);
-    for (; rounds > 0; --rounds) {
-      std::vector<double> h_left = h, r_left = r;
-      program_.subtract_equations(d.v, d.y, h_left, r_left);
-      for (std::size_t i = 0; i < weights_.size(); ++i) {
-        program_.add_row(h_left, -weights_[i] * program_.value(i, d.v), i);
-      }
-      const PathPoint more = solve_roughly(std::move(h_left), r_left);
-      add_step(d.v, 1.0, more.v);
+    program_.subtract_equations(d.v, d.y, h, r);
+    add_step(h, -1.0, weighted(d.v));
+    std::vector<double> direction(h.size());
+    double last = infinity;
+    for (std::size_t round = 1;; ++round) {
+      const PathPoint more = solve_roughly(h, r);
       add_step(d.y, 1.0, more.y);
+      program_.subtract_equations(more.v, more.y, h, r);
+      std::fill(r.begin(), r.end(), 0.0);
+      const double error = dot_product(h.data(), more.v.data(), h.size());
+      if (!(error > tolerance) || round == most_rounds) {
+        rounds_ = (std::max)(rounds_, round);
+        add_step(d.v, 1.0, more.v);
+        return d;
+      }
+      for (std::size_t k = 0; k < h.size(); ++k)
+        direction[k] = more.v[k] + error / last * direction[k];
+      last = error;
+      const std::vector<double> product = weighted(direction);
+      const double step = error / dot_product(direction.data(), product.data(), h.size());
+      add_step(d.v, step, direction);
+      add_step(h, -step, product);
     }
-    return d;
   }
+
+  /// The most rounds that a solve has needed since factorise().
+  [[nodiscard]] std::size_t rounds() const noexcept { return rounds_; }
 
  private:
   static constexpr std::size_t none = BlockProgram::none;
@@ -81,6 +100,16 @@ class BlockSystem {
   /// Whether a row is a date's piece of a group that is eliminated beforehand.
   [[nodiscard]] bool is_loose(const Inequality& row) const noexcept {
     return row.block > 0 && row.group != none && slots_[row.group] == none;
+  }
+
+  /// G'W G v, with the floor.
+  [[nodiscard]] std::vector<double> weighted(const std::vector<double>& v) const {
+    std::vector<double> result(v.size());
+    add_scaled(result.data(), floor_, v.data(), program_.excess(0));
+    for (std::size_t i = 0; i < weights_.size(); ++i) {
+      program_.add_row(result, weights_[i] * program_.value(i, v), i);
+    }
+    return result;
   }
 
   /// Keeps the groups whose links are the greatest parts of their dates' weights.
@@ -113,7 +142,7 @@ class BlockSystem {
   }
 
   /// Takes block b out of the dense system.
-  void eliminate(std::size_t b, double floor) {
+  void eliminate(std::size_t b) {
     const BlockProgram::Block& block = program_.blocks()[b];
     const std::size_t n = block.size;
     Factor& factor = factors_[b];
@@ -146,7 +175,7 @@ class BlockSystem {
         if (a[j] != 0.0) add_scaled(&factor.lower[j * n], weight * a[j], a, j + 1);
       }
     }
-    cholesky(factor.lower, n, floor);
+    cholesky(factor.lower, n, floor_);
     for (std::size_t i = 0; i < factor.unknowns.size(); ++i) {
       double* const column = &factor.columns[i * n];
       forward(factor.lower, column, n, n);
@@ -238,6 +267,8 @@ class BlockSystem {
 
   const BlockProgram& program_;
   std::vector<double> weights_;
+  double floor_ = 0.0;
+  std::size_t rounds_ = 0;
   /// For each group, the sum of its pieces' weights, and its unknown in the dense system or none.
   std::vector<double> totals_;
   std::vector<std::size_t> slots_;

@@ -43,18 +43,17 @@ class Scout {
   /// Returns a plan that counts as optimal if the scout arrived, in which case the working set has
   /// the purchases that it may make as basic. `risk_multiplier` is a rough value of that dual.
   [[nodiscard]] Outcome run(double risk_multiplier, const MasterSolver& solver) {
-    constexpr std::size_t most_steps = 70;
+    constexpr std::size_t most_steps = 90;
     BlockPath path(program_, risk_multiplier);
     for (std::size_t step = 0; step < most_steps; ++step) {
-      if (const auto stop = solver.interrupted("interior point", step))
+      if (const auto stop = solver.interrupted("interior point", step)) {
         return {.solution = {.status = *stop}};
-      if (!path.advance(partition_.sample().executor())) break;
-      if (path.error() <= scouted_excess) {
-        return arrive(path.point());
       }
+      if (!path.advance(partition_.sample().executor()) || path.error() <= scouted_excess) break;
       if (step % 2 == 0) add_near_pieces(path.point(), path.mu());
     }
-    return {};
+    // A point that falls somewhat short still beats the plan that the master would start from.
+    return path.error() <= 30 * scouted_excess ? arrive(path.point()) : Outcome();
   }
 
  private:
