@@ -24,6 +24,7 @@
 #include <CoinFinite.hpp>
 #endif
 
+#include <cfm/lp/dual.hpp>
 #include <cfm/matching/models.hpp>
 #include <cfm/solvers/adapter_support.hpp>
 
@@ -37,14 +38,31 @@ struct Result {
   double seconds = 0.0;
 };
 
+// The shortfall rows come last, scenario by scenario. HiGHS is about twice as fast with them date
+// by date, and the yardstick should be the best that it can do.
+cfm::LinearProgram by_date(const cfm::LinearProgram& program, std::size_t paths) {
+  const std::size_t steps = paper::grid().steps();
+  const std::size_t first = program.rows().size() - paths * steps;
+  cfm::LinearProgram result;
+  result.set_offset(program.offset());
+  for (const cfm::Column& column : program.columns()) result.add_column(column);
+  const auto copy = [&](std::size_t i) { result.add_row(program.rows()[i], program.entries(i)); };
+  for (std::size_t i = 0; i < first; ++i) copy(i);
+  for (std::size_t t = 0; t < steps; ++t) {
+    for (std::size_t k = 0; k < paths; ++k) copy(first + k * steps + t);
+  }
+  return result;
+}
+
 cfm::LinearProgram whole_program(const std::string& form, std::size_t paths) {
   if (form != "literal" && form != "compact" && form != "dual") {
     throw std::invalid_argument("the form must be literal, compact or dual");
   }
-  const auto make = form == "literal" ? cfm::literal_lp
-                    : form == "dual"  ? cfm::dual_lp
-                                      : cfm::compact_lp;
-  return make(paper::bonds(), paper::liabilities(), paper::scenarios(paths), {.confidence = 0.9});
+  const auto make = form == "literal" ? cfm::literal_lp : cfm::compact_lp;
+  const cfm::LinearProgram program = by_date(
+      make(paper::bonds(), paper::liabilities(), paper::scenarios(paths), {.confidence = 0.9}),
+      paths);
+  return form == "dual" ? cfm::dual_of(program) : program;
 }
 
 #ifdef CFM_WITH_HIGHS
