@@ -109,6 +109,7 @@ class BlockProgram {
   /// The values of the frame's columns, and then of its rows.
   [[nodiscard]] std::vector<double> frame_values(const std::vector<double>& v) const {
     std::vector<double> values;
+    values.reserve(places_.size());
     for (const Place& place : places_) {
       values.push_back(place.block == 0
                            ? place.value
@@ -120,6 +121,7 @@ class BlockProgram {
   /// For the same, `basic` unless it is fixed.
   [[nodiscard]] std::vector<BasisStatus> frame_statuses() const {
     std::vector<BasisStatus> statuses;
+    statuses.reserve(places_.size());
     for (const Place& place : places_) {
       statuses.push_back(place.block == 0 ? BasisStatus::at_lower : BasisStatus::basic);
     }

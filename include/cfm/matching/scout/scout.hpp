@@ -71,10 +71,12 @@ class Scout {
       if (column != Frame::no_column) blocks[1 + at / bonds()].push_back(column);
     }
     std::vector<double> shares;
+    shares.reserve(partition_.size());
     for (std::size_t g = 0; g < partition_.size(); ++g) {
       shares.push_back(tail_share(partition_.weight(g), task_.tail));
     }
     std::vector<Entry> units;
+    units.reserve(task_.head.holdings.bonds.size());
     for (const HoldingColumn& bond : task_.head.holdings.bonds) {
       units.push_back({bond.column, task_.head.amount_of(bond)});
     }
