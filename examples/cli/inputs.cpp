@@ -161,7 +161,7 @@ void Inputs::add_liability_paths(const cfm::TimeGrid& grid, cfm::SimulationOptio
     refuse("--paths is ", options.paths, "; it must be a multiple of the ", rows, " paths in ",
            path, ", so that each counts equally");
   }
-  options.paths = (options.paths + rows - 1) / rows * rows;
+  options.paths = block_count(options.paths, rows) * rows;
   options.liabilities = [amounts](const cfm::RatePath& rates) {
     const auto row = amounts->row(rates.number() % amounts->rows());
     return std::vector<double>(row.begin() + 1, row.end());

@@ -47,15 +47,13 @@ Json by_name(const std::vector<Item>& items, const std::vector<double>& values) 
 void add_times(Json& json, const std::vector<double>& times, std::optional<cfm::Date> today) {
   json["times"] = times;
   if (!today) return;
-  for (const double time : times) {
-    json["dates"].push_back(cfm::to_string(cfm::date_after(*today, time)));
-  }
+  for (const double time : times) json["dates"].push_back(time_text(time, today));
 }
 
 Json diagnosis_json(const cfm::Diagnosis& diagnosis, std::optional<cfm::Date> today) {
   const auto payment = [today](const cfm::CashFlow& flow) {
     Json json{{"time", flow.time}, {"amount", flow.amount}};
-    if (today) json["date"] = cfm::to_string(cfm::date_after(*today, flow.time));
+    if (today) json["date"] = time_text(flow.time, today);
     return json;
   };
   Json json{{"message", diagnosis.message}};

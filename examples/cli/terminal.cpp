@@ -1,7 +1,6 @@
 #include "terminal.hpp"
 
 #include <atomic>
-#include <chrono>
 #include <csignal>
 #include <cstddef>
 #include <cstdint>
@@ -65,10 +64,9 @@ bool interrupted() { return stop_requested; }
 bool show_progress(const cfm::Progress& progress) {
   constexpr double seconds_between_lines = 0.2;
   static const bool wanted = on_terminal();
-  using Clock = std::chrono::steady_clock;
-  static const Clock::time_point start = Clock::now();
+  static const Stopwatch clock;
   static double drawn_at = 0.0;
-  const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  const double seconds = clock.seconds();
   if (wanted && seconds > drawn_at + seconds_between_lines) {
     drawn_at = seconds;
     draw(concat(progress.stage, ": ", progress.done,

@@ -20,15 +20,6 @@ namespace csv_forms_test {
 using cfm::detail::concat;
 using Flows = std::vector<cfm::CashFlow>;
 
-cfm::LiabilityFile read(const std::string& text,
-                        const cfm::ReadOptions& options = september_2024()) {
-  return cfm::read_liabilities(CsvText(text), options);
-}
-
-Flows flows(const std::string& text, const cfm::ReadOptions& options = september_2024()) {
-  return read(text, options).liabilities.flows();
-}
-
 std::string first_name(const std::string& text) {
   return cfm::read_bonds(CsvText(text)).bonds.front().name();
 }
@@ -69,7 +60,7 @@ TEST_CASE("re-saved forms of a file give the clean file's result") {
       "time,amount\n0.5,1200.5\n2,-30\n,1170.5\nNotes\n(1) Unaudited\n\xA9 2024 A "
       "Firm\nConfidential\n");
   CAPTURE(text);
-  CHECK(flows(text) == Flows{{0.5, 1200.5}, {2.0, -30.0}});
+  CHECK(flows_in(text) == Flows{{0.5, 1200.5}, {2.0, -30.0}});
 }
 
 TEST_CASE("names survive each encoding") {
@@ -92,7 +83,7 @@ TEST_CASE("a line end or a character may straddle two blocks of the file") {
     const std::string text = "#" + std::string(padding, 'x') +
                              "\r\ntime,amount\r\n1,\xC2\xA3"
                              "5\r\n2,?";
-    REQUIRE_THROWS_WITH(read(text), Says("in.csv, line 4: column \"amount\" is \"?\""));
+    REQUIRE_THROWS_WITH(due_in(text), Says("in.csv, line 4: column \"amount\" is \"?\""));
   }
 }
 
@@ -102,104 +93,104 @@ TEST_CASE("a damaged row is refused wherever it stands, and never dropped as a f
       "2030-02-30,500", "2030-02-30", "Febuary 3 2030,500", "3,about 500", "3,1,500", "3,5%",
       "3,\"500", "3,\"1\"2", "soon,much", "2030,500", "-1,500", "3,--", "?,?", "####,####");
   CAPTURE(row);
-  CHECK_THROWS_WITH(read("time,amount\n1,100\n" + row + "\n4,100\n"), Says("in.csv, line 3: "));
-  CHECK_THROWS_WITH(read("time,amount\n1,100\n" + row + "\n"), Says("in.csv, line 3: "));
-  CHECK_THROWS_WITH(read("time,amount\n1,100\n\n" + row + "\n"), Says("in.csv, line 4: "));
-  CHECK_THROWS_WITH(read("time,amount\n" + row + "\n4,100\n"), Says("in.csv, line 2: "));
+  CHECK_THROWS_WITH(due_in("time,amount\n1,100\n" + row + "\n4,100\n"), Says("in.csv, line 3: "));
+  CHECK_THROWS_WITH(due_in("time,amount\n1,100\n" + row + "\n"), Says("in.csv, line 3: "));
+  CHECK_THROWS_WITH(due_in("time,amount\n1,100\n\n" + row + "\n"), Says("in.csv, line 4: "));
+  CHECK_THROWS_WITH(due_in("time,amount\n" + row + "\n4,100\n"), Says("in.csv, line 2: "));
 }
 
 TEST_CASE("rows that are not data are reported") {
-  const std::string notes = notes_of(read("Report\ntime,amount\n1,100\nTotal,100\n"));
+  const std::string notes = notes_of(due_in("Report\ntime,amount\n1,100\nTotal,100\n"));
   CHECK_THAT(notes, Says("skipped 1 row above it, from \"Report\""));
   CHECK_THAT(notes, Says("line 4 \"Total, 100\""));
-  CHECK(read("time,amount\n1,100\n").notes.empty());
-  CHECK_THROWS_WITH(read("time,amount\n1,100\n\nLater years\n2,100\n"), Says("line 4"));
+  CHECK(due_in("time,amount\n1,100\n").notes.empty());
+  CHECK_THROWS_WITH(due_in("time,amount\n1,100\n\nLater years\n2,100\n"), Says("line 4"));
 }
 
 TEST_CASE("a row without a time is a total only if it adds up and comes last") {
   const std::string two = "time,amount\n1,100\n2,200\n";
-  CHECK_THAT(notes_of(read(two + ",300\n")), Says("skipped as not data: line 4"));
-  CHECK_THROWS_WITH(read(two + ",301\n"), Says("line 4"));
-  CHECK_THROWS_WITH(read(two + ",300\n3,100\n"), Says("line 4"));
+  CHECK_THAT(notes_of(due_in(two + ",300\n")), Says("skipped as not data: line 4"));
+  CHECK_THROWS_WITH(due_in(two + ",301\n"), Says("line 4"));
+  CHECK_THROWS_WITH(due_in(two + ",300\n3,100\n"), Says("line 4"));
 }
 
 TEST_CASE("a dash for no cents is no minus") {
-  CHECK(flows("time;amount\n1;1.200,-\n2;30,-- \x80\n3;40,00-\n") ==
+  CHECK(flows_in("time;amount\n1;1.200,-\n2;30,-- \x80\n3;40,00-\n") ==
         Flows{{1.0, 1200.0}, {2.0, 30.0}, {3.0, -40.0}});
-  CHECK(flows("time;amount\n1;Fr. 1'200.\x96\n") == Flows{{1.0, 1200.0}});
+  CHECK(flows_in("time;amount\n1;Fr. 1'200.\x96\n") == Flows{{1.0, 1200.0}});
 }
 
 TEST_CASE("day numbers with their thousands set apart are not taken for years") {
   const std::string text = "date,amount\n\"46,000\",1\n\"45,726\",1\n";
-  CHECK_THROWS_WITH(read(text), Says("line 3") && Says("day number") && Says("--decimal"));
+  CHECK_THROWS_WITH(due_in(text), Says("line 3") && Says("day number") && Says("--decimal"));
   cfm::ReadOptions options = september_2024();
   options.decimal_mark = cfm::DecimalMark::comma;
-  CHECK(flows(text, options).front().time == 45.726);
-  CHECK(flows("time,amount\n45.726,1\n").front().time == 45.726);
+  CHECK(flows_in(text, options).front().time == 45.726);
+  CHECK(flows_in("time,amount\n45.726,1\n").front().time == 45.726);
 }
 
 TEST_CASE("day or month first is deduced from any date, or asked for") {
   const std::string doubtful = "date,amount\n10/03/2025,1\n";
-  CHECK_THROWS_WITH(read(doubtful), Says("line 2") && Says("10/03/2025") && Says("--date-order"));
-  CHECK(flows(doubtful + "25/12/2030,1\n").front().time == 0.5);
-  CHECK(flows("date,amount\n03/10/25,1\n12/25/30,1\n").front().time == 0.5);
-  CHECK(flows("date,amount\n10/10/2025,1\n").front().time == 13.0 / 12.0);
-  CHECK_THROWS_WITH(read(doubtful + "25/12/2030,1\n26/12/2030,1\n12/27/2030,1\n"),
+  CHECK_THROWS_WITH(due_in(doubtful), Says("line 2") && Says("10/03/2025") && Says("--date-order"));
+  CHECK(flows_in(doubtful + "25/12/2030,1\n").front().time == 0.5);
+  CHECK(flows_in("date,amount\n03/10/25,1\n12/25/30,1\n").front().time == 0.5);
+  CHECK(flows_in("date,amount\n10/10/2025,1\n").front().time == 13.0 / 12.0);
+  CHECK_THROWS_WITH(due_in(doubtful + "25/12/2030,1\n26/12/2030,1\n12/27/2030,1\n"),
                     Says("line 5") && Says("month first") && Says("\"25/12/2030\" on line 3"));
 
   cfm::ReadOptions options = september_2024();
   options.date_order = cfm::DateOrder::day_first;
-  CHECK(flows(doubtful, options).front().time == 0.5);
-  CHECK_THROWS_WITH(read(doubtful + "12/25/2030,1\n", options), Says("against the option"));
-  CHECK_THAT(notes_of(read(doubtful + "12/25/2030,1\n12/26/2030,1\n", options)),
+  CHECK(flows_in(doubtful, options).front().time == 0.5);
+  CHECK_THROWS_WITH(due_in(doubtful + "12/25/2030,1\n", options), Says("against the option"));
+  CHECK_THAT(notes_of(due_in(doubtful + "12/25/2030,1\n12/26/2030,1\n", options)),
              Says("against the option"));
 }
 
 TEST_CASE("the decimal mark is deduced from any number, or asked for") {
   const std::string doubtful = "time;amount\n1;1.250\n";
-  CHECK_THROWS_WITH(read(doubtful), Says("line 2") && Says("1.25 or 1250") && Says("--decimal"));
-  CHECK(flows(doubtful + "2;7,5\n").front().amount == 1250.0);
-  CHECK(flows(doubtful + "2,5;7\n").front().amount == 1250.0);
-  CHECK(flows(doubtful + "2;7.5\n").front().amount == 1.25);
-  CHECK(flows(doubtful, {.decimal_mark = cfm::DecimalMark::comma}).front().amount == 1250.0);
-  CHECK(flows("time,amount\n1,1.250\n").front().amount == 1.25);
-  CHECK(flows("time,amount\n1,\"1,250\"\n").front().amount == 1250.0);
-  CHECK(flows("time\tamount\n1\t$1,250\n").front().amount == 1250.0);
-  CHECK_THROWS_WITH(read("time;amount\n1;7.5\n2;7,5\n"), Says("keep to one way"));
-  CHECK_THROWS_WITH(read("time,amount\n1,$5\n2,5 EUR\n"), Says("line 3") && Says("one currency"));
+  CHECK_THROWS_WITH(due_in(doubtful), Says("line 2") && Says("1.25 or 1250") && Says("--decimal"));
+  CHECK(flows_in(doubtful + "2;7,5\n").front().amount == 1250.0);
+  CHECK(flows_in(doubtful + "2,5;7\n").front().amount == 1250.0);
+  CHECK(flows_in(doubtful + "2;7.5\n").front().amount == 1.25);
+  CHECK(flows_in(doubtful, {.decimal_mark = cfm::DecimalMark::comma}).front().amount == 1250.0);
+  CHECK(flows_in("time,amount\n1,1.250\n").front().amount == 1.25);
+  CHECK(flows_in("time,amount\n1,\"1,250\"\n").front().amount == 1250.0);
+  CHECK(flows_in("time\tamount\n1\t$1,250\n").front().amount == 1250.0);
+  CHECK_THROWS_WITH(due_in("time;amount\n1;7.5\n2;7,5\n"), Says("keep to one way"));
+  CHECK_THROWS_WITH(due_in("time,amount\n1,$5\n2,5 EUR\n"), Says("line 3") && Says("one currency"));
 }
 
 TEST_CASE("columns with other headings are mapped") {
   const std::string text = "When,Gross,Net\n1,100,90\n";
-  CHECK_THROWS_WITH(read(text), Says("\"When\", \"Gross\", \"Net\"") && Says("--column"));
-  CHECK(flows(text, {.columns = {{"time", "when"}, {"amount", "NET"}}}) == Flows{{1.0, 90.0}});
-  CHECK_THROWS_WITH(read("time,amount\n1,1\n", {.columns = {{"amount", "Net"}}}),
+  CHECK_THROWS_WITH(due_in(text), Says("\"When\", \"Gross\", \"Net\"") && Says("--column"));
+  CHECK(flows_in(text, {.columns = {{"time", "when"}, {"amount", "NET"}}}) == Flows{{1.0, 90.0}});
+  CHECK_THROWS_WITH(due_in("time,amount\n1,1\n", {.columns = {{"amount", "Net"}}}),
                     Says("no column is headed \"Net\""));
-  CHECK_THROWS_WITH(read(text, {.columns = {{"amuont", "Net"}}}), Says("\"amuont\""));
+  CHECK_THROWS_WITH(due_in(text, {.columns = {{"amuont", "Net"}}}), Says("\"amuont\""));
   const std::string twins = "time,Amount (gross),Amount (net)\n1,100,90\n";
-  CHECK_THROWS_WITH(read(twins), Says("--column amount=HEADING"));
-  CHECK(flows(twins, {.columns = {{"amount", "Amount (net)"}}}) == Flows{{1.0, 90.0}});
+  CHECK_THROWS_WITH(due_in(twins), Says("--column amount=HEADING"));
+  CHECK(flows_in(twins, {.columns = {{"amount", "Amount (net)"}}}) == Flows{{1.0, 90.0}});
 }
 
 TEST_CASE("liabilities that are past, dashed or scaled are never taken silently") {
   const std::string past = "date,amount\n2024-01-31,7\n2025-09-10,5\n";
-  CHECK_THROWS_WITH(read(past, {}), Says("line 2") && Says("--settle"));
-  CHECK_THROWS_WITH(read(past), Says("line 2") && Says("2024-09-10") && Says("--skip-past"));
+  CHECK_THROWS_WITH(due_in(past, {}), Says("line 2") && Says("--settle"));
+  CHECK_THROWS_WITH(due_in(past), Says("line 2") && Says("2024-09-10") && Says("--skip-past"));
   cfm::ReadOptions options = september_2024();
   options.skip_past_liabilities = true;
-  CHECK(flows(past, options) == Flows{{1.0, 5.0}});
-  CHECK_THAT(notes_of(read(past, options)), Says("skipped 1 due before today"));
-  CHECK(flows("time,amount\n1,5\n2, - \n") == Flows{{1.0, 5.0}, {2.0, 0.0}});
-  CHECK_THAT(notes_of(read("time,amount\n1,5\n2,-\n")), Says("dash"));
-  CHECK_THAT(notes_of(read("time,Amount ($000)\n1,5\n")), Says("names a scale"));
-  CHECK_THAT(notes_of(read("time,amount\n1,(5)\n")), Says("nothing is owed"));
+  CHECK(flows_in(past, options) == Flows{{1.0, 5.0}});
+  CHECK_THAT(notes_of(due_in(past, options)), Says("skipped 1 due before today"));
+  CHECK(flows_in("time,amount\n1,5\n2, - \n") == Flows{{1.0, 5.0}, {2.0, 0.0}});
+  CHECK_THAT(notes_of(due_in("time,amount\n1,5\n2,-\n")), Says("dash"));
+  CHECK_THAT(notes_of(due_in("time,Amount ($000)\n1,5\n")), Says("names a scale"));
+  CHECK_THAT(notes_of(due_in("time,amount\n1,(5)\n")), Says("nothing is owed"));
 }
 
 TEST_CASE("what is no table is refused with the cause") {
-  CHECK_THROWS_WITH(read(""), Says("in.csv: the file has no table"));
-  CHECK_THROWS_WITH(read("time,amount\n"), Says("no rows of data"));
-  CHECK_THROWS_WITH(read("PK\x03\x04..."), Says("workbook"));
-  CHECK_THROWS_WITH(read("time amount\n1 5\n"), Says("commas, semicolons or tabs"));
+  CHECK_THROWS_WITH(due_in(""), Says("in.csv: the file has no table"));
+  CHECK_THROWS_WITH(due_in("time,amount\n"), Says("no rows of data"));
+  CHECK_THROWS_WITH(due_in("PK\x03\x04..."), Says("workbook"));
+  CHECK_THROWS_WITH(due_in("time amount\n1 5\n"), Says("commas, semicolons or tabs"));
   CHECK_THROWS_WITH(cfm::read_liabilities("no/such.csv"),
                     Says("no/such.csv: there is no such file"));
   CHECK_THROWS_WITH(cfm::read_liabilities(std::filesystem::temp_directory_path()), Says("folder"));
@@ -209,13 +200,13 @@ TEST_CASE("what is no table is refused with the cause") {
 
 TEST_CASE("input beyond a limit is refused") {
   const std::string text = "time,amount\n1,5\n2,5\n3,5\n";
-  CHECK_THROWS_WITH(read(text, {.limits = {.max_line_bytes = 10}}),
+  CHECK_THROWS_WITH(due_in(text, {.limits = {.max_line_bytes = 10}}),
                     Says("line 1") && Says("10 bytes"));
-  CHECK_THROWS_WITH(read(text, {.limits = {.max_columns = 1}}), Says("the limit is 1"));
-  CHECK_THROWS_WITH(read(text, {.limits = {.max_table_bytes = 23}}), Says("limit of 23 bytes"));
-  CHECK_THROWS_WITH(read(text, {.limits = {.max_table_rows = 2}}), Says("limit of 2 rows"));
-  CHECK(flows(text, {.limits = {11, 2, 24, 3}}).size() == 3);
-  CHECK_THROWS_WITH(read(std::string(2 << 20, 'x')), Says("longer than the limit"));
+  CHECK_THROWS_WITH(due_in(text, {.limits = {.max_columns = 1}}), Says("the limit is 1"));
+  CHECK_THROWS_WITH(due_in(text, {.limits = {.max_table_bytes = 23}}), Says("limit of 23 bytes"));
+  CHECK_THROWS_WITH(due_in(text, {.limits = {.max_table_rows = 2}}), Says("limit of 2 rows"));
+  CHECK(flows_in(text, {.limits = {11, 2, 24, 3}}).size() == 3);
+  CHECK_THROWS_WITH(due_in(std::string(2 << 20, 'x')), Says("longer than the limit"));
 }
 
 /// One way of writing a table, drawn at random.
@@ -253,7 +244,7 @@ TEST_CASE("random liabilities read back exactly in random dialects") {
       if (coin()) text += dialect.row("", "");
     }
     CAPTURE(text);
-    REQUIRE(flows(text) == expected);
+    REQUIRE(flows_in(text) == expected);
   }
 }
 

@@ -15,15 +15,6 @@ namespace csv_headings_test {
 
 using Flows = std::vector<cfm::CashFlow>;
 
-cfm::LiabilityFile due(const std::string& text,
-                       const cfm::ReadOptions& options = september_2024()) {
-  return cfm::read_liabilities(CsvText(text), options);
-}
-
-Flows flows(const std::string& text, const cfm::ReadOptions& options = september_2024()) {
-  return due(text, options).liabilities.flows();
-}
-
 cfm::BondFile bonds(const std::string& text, const cfm::ReadOptions& options = {}) {
   return cfm::read_bonds(CsvText(text), options);
 }
@@ -40,16 +31,16 @@ TEST_CASE("times are in the unit that their heading names") {
         "Time (quarters),amount\n4,5\n240,7\n", "Time (years),amount\n1,5\n60,7\n",
         "Date (d/m/y),amount\n1,5\n60,7\n", "Date (yy-mm-dd),amount\n25-09-10,5\n84-09-10,7\n"}) {
     CAPTURE(text);
-    CHECK(flows(text) == expected);
+    CHECK(flows_in(text) == expected);
   }
-  CHECK(flows("Month,amount\n12,5\n720,7\n", {.columns = {{"time", "Month"}}}) == expected);
-  CHECK_THAT(notes_of(due("Time (months),amount\n6,5\n")), Says("\"months\", not in years"));
+  CHECK(flows_in("Month,amount\n12,5\n720,7\n", {.columns = {{"time", "Month"}}}) == expected);
+  CHECK_THAT(notes_of(due_in("Time (months),amount\n6,5\n")), Says("\"months\", not in years"));
   CHECK(bond("name,Maturity (months),coupon,Frequency (months)\nA,12,4,6\n").flows() ==
         Flows{{0.5, 2.0}, {1.0, 102.0}});
 }
 
 TEST_CASE("a payment's own date is taken before a bare date") {
-  CHECK(flows("Date,Payment date,amount\n2024-09-10,2025-09-10,5\n") == Flows{{1.0, 5.0}});
+  CHECK(flows_in("Date,Payment date,amount\n2024-09-10,2025-09-10,5\n") == Flows{{1.0, 5.0}});
 }
 
 TEST_CASE("a price is read as its heading describes it") {
@@ -84,8 +75,9 @@ TEST_CASE("what is read as written, yet looks wrong, is noted") {
   CHECK(bonds(columns + "A,50,0,1.5,USD\nB,1,0,95,usd\n").notes.empty());
   CHECK_THAT(notes_of(bonds(columns + "TIPS 2030,5,1,99,\n")), Says("fixed coupon: \"TIPS 2030\""));
   CHECK_THAT(notes_of(bonds(columns + "A,1,0,95,USD\nB,2,0,99,JPY\n")), Says("one currency"));
-  CHECK_THAT(notes_of(due("time,amount,ccy\n1,5,USD\n2,5,EUR\n")), Says("one currency"));
-  CHECK_THAT(notes_of(due("time,amount,remark\n1,900\n2,2,000\n")), Says("not read: \"remark\""));
+  CHECK_THAT(notes_of(due_in("time,amount,ccy\n1,5,USD\n2,5,EUR\n")), Says("one currency"));
+  CHECK_THAT(notes_of(due_in("time,amount,remark\n1,900\n2,2,000\n")),
+             Says("not read: \"remark\""));
   CHECK_THROWS_WITH(bonds(columns + "A,1,0,95,\nA,2,0,90,\n"), Says("--column name="));
 }
 
@@ -97,7 +89,7 @@ TEST_CASE("discount rates are not taken for discount factors") {
 }
 
 TEST_CASE("a table without a header may start in any column") {
-  CHECK(flows(",,2025-09-10,5\n") == Flows{{1.0, 5.0}});
+  CHECK(flows_in(",,2025-09-10,5\n") == Flows{{1.0, 5.0}});
   CHECK(bond(",912000AB2,MARKET BASED NOTE,0.04,03/10/2026,,101.5,101,101\n", september_2024())
             .price() == 101.5);
   CHECK(cfm::read_holidays(CsvText(",,Christmas,2025-12-25\n")).holidays.front() ==
